@@ -1,0 +1,45 @@
+// Neither UTC nor UK time, and off the hour, so that code leaning on the machine's zone fails.
+process.env.TZ = 'America/St_Johns';
+
+const shared = {
+  testEnvironment: 'node',
+  testEnvironmentOptions: { customExportConditions: ['tieline-source', 'node', 'require'] },
+  modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.tieline'],
+  transformIgnorePatterns: ['/node_modules/(?!jose/|content-disposition/)'],
+  transform: {
+    '^.+\\.[jt]s$': [
+      '@swc/jest',
+      {
+        jsc: {
+          target: 'es2022',
+          parser: { syntax: 'typescript', decorators: true },
+          transform: {
+            legacyDecorator: true,
+            decoratorMetadata: true,
+            useDefineForClassFields: false,
+          },
+        },
+      },
+    ],
+  },
+};
+
+const withPostgres = {
+  ...shared,
+  globalSetup: '<rootDir>/test/harness/start-postgres.cjs',
+  globalTeardown: '<rootDir>/test/harness/stop-postgres.cjs',
+};
+
+export default {
+  testTimeout: 60_000,
+  maxWorkers: 2,
+  projects: [
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
+    { ...withPostgres, displayName: 'e2e', testMatch: ['<rootDir>/test/e2e/**/*.spec.ts'] },
+    {
+      ...withPostgres,
+      displayName: 'published',
+      testMatch: ['<rootDir>/test/published/**/*.spec.ts'],
+    },
+  ],
+};

@@ -1,0 +1,54 @@
+import { DAY_MS, isBefore, isOnHalfHour, MAX_INTERVAL_DAYS, msOf, type Interval } from './time';
+
+/** One thing wrong with one value. The message reads on from the path. */
+export interface Fault {
+  path: string;
+  code: string;
+  message: string;
+}
+
+/** Writes `['bids', 3, 'price']` as `bids[3].price`. */
+export function pathOf(...steps: readonly PropertyKey[]): string {
+  return steps.reduce<string>((path, step) => {
+    if (typeof step === 'number') return `${path}[${step}]`;
+    return path === '' ? String(step) : `${path}.${String(step)}`;
+  }, '');
+}
+
+const FAULTS_IN_A_SUMMARY = 10;
+
+export function summariseFaults(faults: readonly Fault[]): string {
+  const shown = faults.slice(0, FAULTS_IN_A_SUMMARY);
+  const text = shown.map(({ path, message }) => `${path} ${message}`.trim()).join('; ');
+  return shown.length < faults.length ? `${text}; and ${faults.length - shown.length} more` : text;
+}
+
+/** Checks the order and length of an interval, where both its ends could be read. */
+export function intervalFaults({ start, end }: Partial<Interval>, at = ''): Fault[] {
+  if (start === undefined || end === undefined) return [];
+  const path = pathOf(at, 'end');
+  if (!isBefore(start, end)) {
+    return [{ path, code: 'end-not-after-start', message: 'must be later than the start' }];
+  }
+  if (msOf(end) - msOf(start) > MAX_INTERVAL_DAYS * DAY_MS) {
+    const message = `must be within ${MAX_INTERVAL_DAYS} days of the start`;
+    return [{ path, code: 'interval-too-long', message }];
+  }
+  return [];
+}
+
+/** The same, for an interval that must be made of whole settlement periods. */
+export function halfHourFaults(interval: Partial<Interval>, at = ''): Fault[] {
+  const offTheHalfHour = (['start', 'end'] as const).filter((name) => {
+    const instant = interval[name];
+    return instant !== undefined && !isOnHalfHour(instant);
+  });
+  return [
+    ...offTheHalfHour.map((name) => ({
+      path: pathOf(at, name),
+      code: 'not-on-half-hour',
+      message: 'must be on the hour or the half hour',
+    })),
+    ...intervalFaults(interval, at),
+  ];
+}
