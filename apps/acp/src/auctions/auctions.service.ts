@@ -1,0 +1,77 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, LessThanOrEqual, MoreThan } from 'typeorm';
+import type { EntityManager, FindOptionsWhere } from 'typeorm';
+import { Refusal, type Instant } from '#domain';
+import { Clock, lock, pageOf, pastCursor, rowsToRead } from '#platform';
+import type { Caller, LockMode, Page, Write } from '#platform';
+import { marketViewOf, staffViewOf } from './auction-views';
+import type { Auction, AuctionQuery } from './auction.dto';
+import { AuctionRecord, type AuctionState } from './auction.entity';
+import { assertMay, type AuctionAt, type AuctionStatus, type Step } from './lifecycle';
+
+function whereStatus(status: AuctionStatus, now: Instant): FindOptionsWhere<AuctionRecord> {
+  if (status === 'closed' || status === 'cancelled') return { state: status };
+  return { state: 'live', bidDeadline: status === 'open' ? MoreThan(now) : LessThanOrEqual(now) };
+}
+
+function viewFor(caller: Caller, at: AuctionAt): Auction {
+  return caller.isStaff ? staffViewOf(at) : marketViewOf(at);
+}
+
+/** Reads auctions, and guards them against races. */
+@Injectable()
+export class AuctionsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  async read(id: string, manager = this.database.manager): Promise<AuctionAt> {
+    const auction = await manager.findOneBy(AuctionRecord, { id });
+    if (!auction) throw new Refusal('not-found', `There is no auction ${id}.`);
+    return { auction, now: await this.clock.now(manager) };
+  }
+
+  /**
+   * Submissions share this lock and staff's steps take it alone, and each reads the clock only once
+   * it has it. A submission that beat the deadline has therefore committed before a clearing starts.
+   */
+  lock(manager: EntityManager, id: string, mode: LockMode): Promise<void> {
+    return lock(manager, `auction:${id}`, mode);
+  }
+
+  async holdFor(step: Step, { manager }: Write, id: string): Promise<AuctionAt> {
+    await this.lock(manager, id, 'exclusive');
+    const at = await this.read(id, manager);
+    assertMay(step, at);
+    return at;
+  }
+
+  /** Changes an auction that is held, and gives it as it now stands. */
+  async update(write: Write, at: AuctionAt, change: Partial<AuctionState>): Promise<AuctionAt> {
+    await write.manager.update(AuctionRecord, { id: at.auction.id }, change);
+    return { ...at, auction: { ...at.auction, ...change } };
+  }
+
+  /** The same, voiding any provisional result. */
+  revise(write: Write, at: AuctionAt, change: Partial<AuctionState>): Promise<AuctionAt> {
+    return this.update(write, at, { ...change, revision: at.auction.revision + 1 });
+  }
+
+  async find(caller: Caller, id: string): Promise<Auction> {
+    return viewFor(caller, await this.read(id));
+  }
+
+  async list(caller: Caller, query: AuctionQuery): Promise<Page<Auction>> {
+    const now = await this.clock.now(this.database.manager);
+    const auctions = await this.database.manager.find(AuctionRecord, {
+      where: {
+        position: pastCursor(query, 'DESC'),
+        ...(query.status && whereStatus(query.status, now)),
+      },
+      order: { position: 'DESC' },
+      take: rowsToRead(query),
+    });
+    return pageOf(auctions, query, (auction) => viewFor(caller, { auction, now }));
+  }
+}

@@ -1,0 +1,97 @@
+import { qualifies, type BidDelivery } from '#clearing';
+import { directionServedBy, pathOf, penceOf, type Bid, type Fault } from '#domain';
+import type { StoredLot } from '../auctions/auction.entity';
+import type { Caps } from '../settings/caps';
+
+/** What a participant's bids are checked against (Procurement Framework 6.13, 6.14, 6.18). */
+export interface BidRules {
+  lots: readonly StoredLot[];
+  settings: Caps & { maxBidsPerLot: number };
+  participant: Caps & { interconnectors: readonly string[] };
+}
+
+/** A bid's malformed fields are absent, and whatever depends on them goes unchecked. */
+type SoundBid = Partial<Bid>;
+
+function deliveryOf({ type, start, end, interconnectors }: SoundBid): BidDelivery | undefined {
+  if (!type || !start || !end || !interconnectors) return undefined;
+  return { type, start, end, interconnectors };
+}
+
+/** Points at the first field that leaves the bid with no lot. */
+function whyNoLot(bid: BidDelivery, lots: readonly StoredLot[]): Fault {
+  const fault = (path: string, message: string): Fault => ({ path, code: 'no-such-lot', message });
+  const starting = lots.filter(({ start }) => start === bid.start);
+  if (starting.length === 0) return fault('start', `(${bid.start}) is the start of no lot`);
+  const matching = starting.filter(({ end }) => end === bid.end);
+  if (matching.length === 0) return fault('end', `(${bid.end}) ends no lot with this start`);
+  const served = matching.filter(({ direction }) => direction === directionServedBy(bid.type));
+  if (served.length === 0) {
+    return fault('type', 'serves no lot at this time: offers serve buy lots, and bids sell lots');
+  }
+  const links = new Set(served.flatMap(({ interconnectors }) => interconnectors));
+  return fault('interconnectors', `must include one of: ${[...links].join(', ')}`);
+}
+
+function volumeFaults(askedMw: number, qualified: readonly StoredLot[]): Fault[] {
+  const [path, volumeMw] = ['volumeMw', Math.floor(askedMw)];
+  if (volumeMw < 1) return [{ path, code: 'too-low', message: 'must be at least 1 MW' }];
+  const mostMw = Math.max(...qualified.map(({ largestVolumeMw }) => largestVolumeMw));
+  if (qualified.length === 0 || volumeMw <= mostMw) return [];
+  return [{ path, code: 'above-lot-volume', message: `must not exceed the lot's ${mostMw} MW` }];
+}
+
+function capFaults({ price, volumeMw }: SoundBid, caps: Caps, whose: 'global' | 'own'): Fault[] {
+  const { priceCap, priceFloor, maxVolumeMw } = caps;
+  const owner = whose === 'global' ? 'the global' : 'your own';
+  const faults: Fault[] = [];
+  if (price && priceCap && penceOf(price) >= penceOf(priceCap)) {
+    const message = `must be below ${owner} cap of ${priceCap}`;
+    faults.push({ path: 'price', code: `${whose}-price-cap`, message });
+  }
+  if (price && priceFloor && penceOf(price) <= penceOf(priceFloor)) {
+    const message = `must be above ${owner} floor of ${priceFloor}`;
+    faults.push({ path: 'price', code: `${whose}-price-floor`, message });
+  }
+  if (volumeMw !== undefined && maxVolumeMw !== null && Math.floor(volumeMw) > maxVolumeMw) {
+    const message = `must not exceed ${owner} cap of ${maxVolumeMw} MW`;
+    faults.push({ path: 'volumeMw', code: `${whose}-volume-cap`, message });
+  }
+  return faults;
+}
+
+function registrationFaults(
+  { interconnectors = [] }: SoundBid,
+  registered: readonly string[],
+): Fault[] {
+  if (interconnectors.every((link) => registered.includes(link))) return [];
+  const message = `must be among the links that you are registered for: ${registered.join(', ')}`;
+  return [{ path: 'interconnectors', code: 'link-not-registered', message }];
+}
+
+export function complianceFaults(bids: readonly SoundBid[], rules: BidRules): Fault[] {
+  const { lots, settings, participant } = rules;
+  const checked = bids.map((bid) => {
+    const delivery = deliveryOf(bid);
+    const qualified = delivery ? lots.filter((lot) => qualifies(delivery, lot)) : [];
+    const faults = [
+      ...(delivery && qualified.length === 0 ? [whyNoLot(delivery, lots)] : []),
+      ...registrationFaults(bid, participant.interconnectors),
+      ...(bid.volumeMw === undefined ? [] : volumeFaults(bid.volumeMw, qualified)),
+      ...capFaults(bid, settings, 'global'),
+      ...capFaults(bid, participant, 'own'),
+    ];
+    return { qualified, faults };
+  });
+
+  const crowded = lots.flatMap((lot): Fault[] => {
+    const count = checked.filter(({ qualified }) => qualified.includes(lot)).length;
+    if (count <= settings.maxBidsPerLot) return [];
+    const message = `has ${count} for lot ${lot.number}, and the most is ${settings.maxBidsPerLot}`;
+    return [{ path: 'bids', code: 'too-many-for-lot', message }];
+  });
+  const placed = checked.flatMap(({ faults }, index) =>
+    faults.map((fault) => ({ ...fault, path: pathOf('bids', index, fault.path) })),
+  );
+  return [...placed, ...crowded];
+}

@@ -1,0 +1,28 @@
+import { Entity, type EntityManager } from 'typeorm';
+import type { Bid, Instant } from '#domain';
+import { Stored, StoredInstant } from '#platform';
+
+/** One version of a participant's whole set. Rows are never changed, and the highest version stands. */
+@Entity({ schema: 'acp', name: 'submissions' })
+export class SubmissionRecord {
+  @Stored('text', { primary: true }) auction!: string;
+  @Stored('text', { primary: true }) participant!: string;
+  @Stored('integer', { primary: true }) version!: number;
+  @Stored('uuid') id!: string;
+  @StoredInstant() receivedAt!: Instant;
+  @Stored('jsonb') bids!: Bid[];
+}
+
+/** Each participant's standing submission, in an order that no database's collation changes. */
+export async function standingSubmissions(
+  manager: EntityManager,
+  auction: string,
+): Promise<SubmissionRecord[]> {
+  const submissions = await manager
+    .createQueryBuilder(SubmissionRecord, 'submission')
+    .distinctOn(['submission.participant'])
+    .where({ auction })
+    .orderBy({ 'submission.participant': 'ASC', 'submission.version': 'DESC' })
+    .getMany();
+  return submissions.sort((a, b) => (a.participant < b.participant ? -1 : 1));
+}

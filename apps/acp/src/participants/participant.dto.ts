@@ -1,0 +1,33 @@
+import { ChoiceField, DateField, TextField, TextListField, type TextFormat } from '#platform';
+import { PARTICIPANT_STATUSES, type ParticipantStatus } from './participant.entity';
+
+const CODE: TextFormat = {
+  test: (code) => /^[A-Z0-9][A-Z0-9_-]{0,31}$/.test(code),
+  expected: 'up to 32 capitals, digits, hyphens and underscores, such as "ACME-1"',
+};
+
+export class NewParticipant {
+  @TextField({ format: CODE, example: 'ACME-1' }) code!: string;
+  @TextField() name!: string;
+  @TextListField({ min: 1, example: ['IFA1', 'BN'] }) interconnectors!: string[];
+  @TextListField({ example: ['acme.example'] }) emailDomains!: string[];
+}
+
+export class ParticipantChange {
+  @TextField({ optional: true }) name?: string;
+  @TextListField({ optional: true, min: 1 }) interconnectors?: string[];
+  @TextListField({ optional: true }) emailDomains?: string[];
+}
+
+export class Registration {
+  @DateField() gtmaSignedOn!: string;
+
+  @DateField({ optional: true, description: 'Left out, a trade in a test auction is needed' })
+  testTradePassedOn?: string;
+}
+
+export class Participant extends NewParticipant {
+  @ChoiceField(PARTICIPANT_STATUSES) status!: ParticipantStatus;
+  @DateField({ nullable: true }) gtmaSignedOn!: string | null;
+  @DateField({ nullable: true }) testTradePassedOn!: string | null;
+}

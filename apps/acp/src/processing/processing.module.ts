@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { AuctionsModule } from '../auctions/auctions.module';
+import { ClearingService } from './clearing.service';
+import { ClosingService } from './closing.service';
+import { EvidenceService } from './evidence.service';
+import { ProcessingController } from './processing.controller';
+
+@Module({
+  imports: [AuctionsModule],
+  controllers: [ProcessingController],
+  providers: [ClearingService, ClosingService, EvidenceService],
+})
+export class ProcessingModule {}

@@ -1,0 +1,53 @@
+import { Controller, Get, Patch } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { DataSource } from 'typeorm';
+import { changesOf, ROLES, type DecimalText } from '#domain';
+import { BidPriceField, Draft, DraftBody, Endpoint, FlagField } from '#platform';
+import { InWrite, lock, WholeField, Write } from '#platform';
+import { MAX_BIDS_PER_SET } from '../bidding/bid.dto';
+import { PRICE_CAP, PRICE_FLOOR, priceRangeFaults, VolumeCap } from './caps';
+import { loadSettings, SettingsRecord, type Settings } from './settings.entity';
+
+class MarketSettings extends VolumeCap {
+  @BidPriceField({ optional: true, description: PRICE_CAP }) priceCap?: DecimalText;
+  @BidPriceField({ optional: true, description: PRICE_FLOOR }) priceFloor?: DecimalText;
+
+  @WholeField({ optional: true, min: 1, max: MAX_BIDS_PER_SET, description: 'For a participant' })
+  maxBidsPerLot?: number;
+
+  @FlagField({ optional: true, description: 'Opens the bids of every closed auction to anyone' })
+  publishBids?: boolean;
+}
+
+@ApiTags('Settings')
+@Controller('v1/settings')
+export class SettingsController {
+  constructor(private readonly database: DataSource) {}
+
+  @Get()
+  @Endpoint({ roles: ROLES, summary: "The market's settings", reply: MarketSettings })
+  read(): Promise<Settings> {
+    return loadSettings(this.database.manager);
+  }
+
+  @Patch()
+  @Endpoint({ roles: ['admin'], summary: 'Change some settings', reply: MarketSettings })
+  async change(
+    @InWrite() write: Write,
+    @DraftBody(MarketSettings) draft: Draft<MarketSettings>,
+  ): Promise<Settings> {
+    await lock(write.manager, 'settings');
+    const current = await loadSettings(write.manager);
+    const isRangeKnown = !draft.isFaulty('priceCap') && !draft.isFaulty('priceFloor');
+    const settings = { ...current, ...draft.sound };
+    const changes = changesOf(
+      current,
+      draft.accept(isRangeKnown ? priceRangeFaults(settings) : []),
+    );
+    if (changes.length > 0) {
+      await write.manager.update(SettingsRecord, { onlyRow: true }, settings);
+      write.record('settings.changed', { changes }, { also: 'participants' });
+    }
+    return settings;
+  }
+}

@@ -1,0 +1,21 @@
+import { Entity, type EntityManager } from 'typeorm';
+import type { DecimalText } from '#domain';
+import { Stored } from '#platform';
+import type { Caps } from './caps';
+
+@Entity({ schema: 'acp', name: 'settings' })
+export class SettingsRecord implements Caps {
+  @Stored('boolean', { primary: true }) onlyRow!: boolean;
+  @Stored('numeric') priceCap!: DecimalText;
+  @Stored('numeric') priceFloor!: DecimalText;
+  @Stored('integer', { nullable: true }) maxVolumeMw!: number | null;
+  @Stored('integer') maxBidsPerLot!: number;
+  @Stored('boolean') publishBids!: boolean;
+}
+
+export type Settings = Omit<SettingsRecord, 'onlyRow'>;
+
+export async function loadSettings(manager: EntityManager): Promise<Settings> {
+  const { onlyRow, ...settings } = await manager.findOneByOrFail(SettingsRecord, { onlyRow: true });
+  return settings;
+}

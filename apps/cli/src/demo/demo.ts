@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { monthOf, type Instant } from '#domain';
+import { CommandError } from '../exit';
+import { runServer } from '../serving/run-server';
+import { ApiError } from './api';
+import { assembleCast, type Cast } from './cast';
+import { KeyRing } from './key-ring';
+import { HISTORY_MS, livePastMonth } from './past-month';
+import { startRobot } from './robot';
+
+export interface DemoOptions {
+  data: string;
+  port: number;
+}
+
+async function welcome(url: string, { roles }: Cast, keysFile: string): Promise<string> {
+  const keys = Object.entries(roles).map(([role, { key }]) => `  ${role.padEnd(12)} ${key}`);
+  const [first] = await roles.analyst.list<{ start: Instant }>('/v1/trades?limit=1');
+  const statements = first && `${url}/v1/settlement/trade-statements/${monthOf(first.start)}`;
+  return `
+Every company, bid and price in this demo is invented. Robots answer any auction that you open.
+
+Sign in with the header X-API-Key:
+${keys.join('\n')}
+
+  Keys for a shell    source ${keysFile}
+  The API             ${url}/docs
+  Public results      ${url}/v1/public/auctions.csv
+${statements ? `  A past month        ${statements}\n` : ''}
+Tieline is ready at ${url}
+`;
+}
+
+/** Never uses DATABASE_URL, so that invented data cannot reach a real database. */
+export async function demo({ data, port }: DemoOptions): Promise<void> {
+  const sandbox = { clockOffsetMs: -HISTORY_MS };
+  await runServer({ data, port, host: '127.0.0.1', sandbox }, async (server, stopping) => {
+    try {
+      const ring = new KeyRing(join(data, 'keys.env'), server.url);
+      const cast = await assembleCast(server, ring);
+      await livePastMonth(cast);
+      process.stdout.write(await welcome(server.url, cast, ring.file));
+      const robotStoppers = cast.robots.map(startRobot);
+      await stopping;
+      await Promise.all(robotStoppers.map((stop) => stop()));
+    } catch (error) {
+      throw error instanceof ApiError ? new CommandError(error.message) : error;
+    }
+  });
+}

@@ -1,0 +1,49 @@
+import type { Direction } from '#domain';
+
+export interface Company {
+  code: string;
+  name: string;
+}
+
+/** The visitor's own company. */
+export const VISITOR: Company = { code: 'VISITOR-1', name: 'Visitor Energy (invented)' };
+
+export const ROBOTS: readonly Company[] = [
+  { code: 'ALDER-1', name: 'Alder Robot Trading (invented)' },
+  { code: 'BIRCH-1', name: 'Birch Robot Power (invented)' },
+  { code: 'CEDAR-1', name: 'Cedar Robot Commodities (invented)' },
+];
+
+export interface PastAuction {
+  /** Of last month. It opens at 11:00 UTC, and has one lot an hour from 16:00. */
+  day: number;
+  direction: Direction;
+  interconnectors: string[];
+  volumesMw: number[];
+  defaultPrice: string;
+}
+
+export const PAST_AUCTIONS: readonly PastAuction[] = [
+  {
+    day: 4,
+    direction: 'buy',
+    interconnectors: ['BN', 'NEMO'],
+    volumesMw: [450, 700, 700],
+    defaultPrice: '82.00',
+  },
+  {
+    day: 11,
+    direction: 'sell',
+    interconnectors: ['IFA1', 'IFA2', 'EL'],
+    volumesMw: [900, 650],
+    defaultPrice: '58.00',
+  },
+  { day: 18, direction: 'buy', interconnectors: ['VKL'], volumesMw: [350], defaultPrice: '97.00' },
+  {
+    day: 25,
+    direction: 'buy',
+    interconnectors: ['IFA1', 'NSL'],
+    volumesMw: [500, 800, 250],
+    defaultPrice: '74.00',
+  },
+];

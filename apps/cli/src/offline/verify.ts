@@ -1,0 +1,31 @@
+import { CommandError, EXIT } from '../exit';
+import { compute, isRecord } from './compute';
+import { differencesOf } from './differences';
+import { nameOf, readJson } from './files';
+
+async function differencesIn(file: string): Promise<string[]> {
+  const evidence = await readJson(file);
+  if (!isRecord(evidence) || !('case' in evidence) || !isRecord(evidence.result)) {
+    throw new CommandError(`${nameOf(file)} must hold one object with a case and a result`);
+  }
+  if (Object.keys(evidence.result).length === 0) {
+    throw new CommandError(`${nameOf(file)} has an empty result, so there is nothing to verify`);
+  }
+  return differencesOf(evidence.result, compute(evidence.case));
+}
+
+/** One bad file does not keep the others from being checked. */
+export async function verify(files: string[]): Promise<void> {
+  for (const file of files) {
+    try {
+      const differences = await differencesIn(file);
+      const verdict = differences.length === 0 ? 'verified' : 'DIFFERENT';
+      process.stdout.write(`${[`${nameOf(file)}: ${verdict}`, ...differences].join('\n  ')}\n`);
+      if (differences.length > 0) process.exitCode = EXIT.refused;
+    } catch (error) {
+      if (!(error instanceof CommandError)) throw error;
+      process.stderr.write(`tieline: ${error.message}\n`);
+      process.exitCode = EXIT.refused;
+    }
+  }
+}

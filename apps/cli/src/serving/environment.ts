@@ -1,0 +1,25 @@
+import { CommandError, EXIT } from '../exit';
+
+const DEFAULT_REQUESTS_PER_MINUTE = 6000;
+
+/** An empty variable is one that is not set, as compose files and `.env` files mean it. */
+function setting(name: string, format: RegExp, expected: string): string | undefined {
+  const value = process.env[name];
+  if (value === undefined || value === '') return undefined;
+  if (format.test(value)) return value;
+  throw new CommandError(`${name} must be ${expected}.`, EXIT.usage);
+}
+
+export function databaseUrlSetting(): string | undefined {
+  return setting('DATABASE_URL', /^postgres(ql)?:\/\//, 'like postgres://user:password@host/name');
+}
+
+export function adminKeySetting(): string | undefined {
+  const expected = '32 or more ASCII characters, with no space at either end';
+  return setting('TIELINE_ADMIN_KEY', /^[!-~][ -~]{30,}[!-~]$/, expected);
+}
+
+export function rateLimitSetting(): number {
+  const expected = 'a whole number of requests a minute, or 0 for no limit';
+  return Number(setting('TIELINE_RATE_LIMIT', /^\d+$/, expected) ?? DEFAULT_REQUESTS_PER_MINUTE);
+}

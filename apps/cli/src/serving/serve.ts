@@ -1,0 +1,29 @@
+import { log, SIGN_IN_HOURS, type RunningServer } from '#platform';
+import { adminKeySetting, databaseUrlSetting } from './environment';
+import { runServer, type RunOptions } from './run-server';
+
+export interface ServeOptions extends Pick<RunOptions, 'data' | 'port' | 'host' | 'app'> {
+  sandbox?: boolean;
+  signIn?: boolean;
+}
+
+async function signInText({ url, administrator }: RunningServer): Promise<string> {
+  const body = JSON.stringify({ code: await administrator.offerSignIn() });
+  return `One-time sign-in, good for ${SIGN_IN_HOURS} hours. It gives an administrator's API key:
+  curl ${url}/v1/sign-ins -H 'Content-Type: application/json' -d '${body}'\n`;
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const adminKey = adminKeySetting();
+  const sandbox = options.sandbox ? { clockOffsetMs: 0 } : undefined;
+  const run = { ...options, sandbox, databaseUrl: databaseUrlSetting(), adminKey };
+
+  await runServer(run, async (server, stopping) => {
+    const { url, installation, administrator } = server;
+    if (installation.sandbox) log('This database is a sandbox: its clock can be moved.');
+    const needsSignIn = installation.isNew || options.signIn || !(await administrator.hasKey());
+    const signIn = needsSignIn ? await signInText(server) : '';
+    process.stdout.write(`${signIn}Tieline is ready at ${url}\n`);
+    await stopping;
+  });
+}

@@ -1,0 +1,47 @@
+import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { STAFF, type Role } from '#domain';
+import { Caller, Calling, csvDownload, Endpoint, PageQuery, pageShape } from '#platform';
+import { ValidQuery, type Page } from '#platform';
+import { statementCsv } from './statement-csv';
+import { Statement, StatementSummary } from './statement.dto';
+import { StatementsService } from './statements.service';
+
+const roles: readonly Role[] = [...STAFF, 'participant'];
+
+@ApiTags('Statements')
+@Controller('v1/settlement/trade-statements/:month')
+export class StatementsController {
+  constructor(private readonly statements: StatementsService) {}
+
+  @Get()
+  @Endpoint({ roles, summary: "A month's totals", reply: pageShape(StatementSummary) })
+  summaries(
+    @Calling() caller: Caller,
+    @Param('month') month: string,
+    @ValidQuery(PageQuery) query: PageQuery,
+  ): Promise<Page<StatementSummary>> {
+    return this.statements.summaries(caller, month, query);
+  }
+
+  @Get(':participant')
+  @Endpoint({ roles, summary: "A counterparty's month", reply: Statement })
+  statement(
+    @Calling() caller: Caller,
+    @Param('month') month: string,
+    @Param('participant') participant: string,
+  ): Promise<Statement> {
+    return this.statements.statement(caller, month, participant);
+  }
+
+  @Get(':participant.csv')
+  @Endpoint({ roles, summary: 'The same as CSV', reply: 'csv' })
+  async statementAsCsv(
+    @Calling() caller: Caller,
+    @Param('month') month: string,
+    @Param('participant') participant: string,
+  ): Promise<StreamableFile> {
+    const statement = await this.statements.statement(caller, month, participant);
+    return csvDownload(`statement-${month}-${participant}`, statementCsv(statement));
+  }
+}

@@ -1,0 +1,56 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, LessThan, MoreThan } from 'typeorm';
+import { intervalOfMonth, invalidValues, isMonth, Refusal, type Month } from '#domain';
+import { pageOfList, type Caller, type Page, type PageQuery } from '#platform';
+import { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
+import { TradeLedger } from '../trades/trade-ledger';
+import { statementOf } from './statement';
+import type { Statement, StatementSummary } from './statement.dto';
+
+@Injectable()
+export class StatementsService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly ledger: TradeLedger,
+  ) {}
+
+  async statement(caller: Caller, month: Month, code: string): Promise<Statement> {
+    const trades = await this.tradesIn(month, code);
+    const counterparty = await this.database.manager.findOneBy(CounterpartyRecord, { code });
+    if (!counterparty || !caller.maySee(code)) {
+      throw new Refusal('not-found', `There is no counterparty ${code}.`);
+    }
+    return statementOf(month, counterparty, trades);
+  }
+
+  /** Of each counterparty that has a trade in the month. A participant gets only its own. */
+  async summaries(caller: Caller, month: Month, query: PageQuery): Promise<Page<StatementSummary>> {
+    const trades = await this.tradesIn(month, caller.isStaff ? undefined : caller.ownCode);
+    const counterparties = await this.database.manager.find(CounterpartyRecord, {
+      order: { position: 'ASC' },
+    });
+    const summaries = counterparties.flatMap((counterparty) => {
+      const own = trades.filter(({ participant }) => participant === counterparty.code);
+      const { lines, ...summary } = statementOf(month, counterparty, own);
+      return lines.length > 0 ? summary : [];
+    });
+    return pageOfList(summaries, query);
+  }
+
+  private async tradesIn(month: Month, participant?: string): Promise<LedgerTrade[]> {
+    if (!isMonth(month)) {
+      const message = 'must be a month such as "2027-01"';
+      throw invalidValues([{ path: 'month', code: 'wrong-format', message }]);
+    }
+    await this.ledger.catchUp();
+    const { start, end } = intervalOfMonth(month);
+    return this.database.manager.find(LedgerTrade, {
+      where: {
+        start: LessThan(end),
+        end: MoreThan(start),
+        ...(participant !== undefined && { participant }),
+      },
+      order: { start: 'ASC', position: 'ASC' },
+    });
+  }
+}

@@ -1,0 +1,60 @@
+import { z } from 'zod';
+import { formatPrice, MAX_DECIMAL_DIGITS, parseDecimal } from './decimal';
+import { halfHourFaults, pathOf, summariseFaults, type Fault } from './fault';
+import { BID_PRICE_FORMAT, parseBidPrice } from './price';
+import { INSTANT_FORMAT, parseInstant, type Interval } from './time';
+
+export type CaseErrorCode = 'invalid-case' | 'missing-input';
+
+/** Why a case cannot be computed. */
+export class CaseError extends Error {
+  constructor(
+    readonly code: CaseErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const DECIMAL_FORMAT = `must be a decimal of at most ${MAX_DECIMAL_DIGITS} digits, such as "121.50"`;
+
+/** Reads a price that keeps all the decimals it came with. */
+export function parsePrice(value: unknown): string | undefined {
+  const price = parseDecimal(value);
+  return price && formatPrice(price);
+}
+
+function readBy<T>(parse: (value: unknown) => T | undefined, format: string): z.ZodType<T> {
+  return z.unknown().transform((value, context) => {
+    const parsed = parse(value);
+    if (parsed !== undefined) return parsed;
+    context.addIssue({ code: 'custom', message: value === undefined ? 'is required' : format });
+    return z.NEVER;
+  });
+}
+
+export const instantValue = readBy(parseInstant, INSTANT_FORMAT);
+export const priceValue = readBy(parsePrice, DECIMAL_FORMAT);
+export const bidPriceValue = readBy(parseBidPrice, BID_PRICE_FORMAT);
+
+export function addFaults(faults: readonly Fault[], context: z.RefinementCtx): void {
+  for (const { path, message } of faults) {
+    context.addIssue({ code: 'custom', path: [path], message });
+  }
+}
+
+export function onHalfHours(interval: Interval, context: z.RefinementCtx): void {
+  addFaults(halfHourFaults(interval), context);
+}
+
+/** Reads a case, or throws an `invalid-case` that names its faulty fields. */
+export function parseCase<T>(schema: z.ZodType<T>, input: unknown): T {
+  const parsed = schema.safeParse(input);
+  if (parsed.success) return parsed.data;
+  const faults = parsed.error.issues.map(({ path, code, message }) => ({
+    path: pathOf(...path),
+    code,
+    message: message.replace(/^[A-Z]/, (letter) => `is wrong: ${letter.toLowerCase()}`),
+  }));
+  throw new CaseError('invalid-case', summariseFaults(faults));
+}

@@ -1,0 +1,82 @@
+import type { DecimalText } from './decimal';
+import type { Role } from './roles';
+import type { Instant, Interval } from './time';
+import type { Direction, Lot, LotResult } from './trading';
+
+/** A lot as participants and the public see it (Procurement Framework 6.11). */
+export interface AnnouncedLot extends Lot {
+  id: string;
+  defaultPrice: DecimalText;
+}
+
+export interface AuctionNotice {
+  auction: string;
+  test: boolean;
+  bidDeadline: Instant;
+  lots: AnnouncedLot[];
+}
+
+export interface ScheduledTrade extends Interval {
+  id: string;
+  auction: string;
+  lot: number;
+  /** The id of the winning bid in the auction's case. */
+  bid: string;
+  participant: string;
+  direction: Direction;
+  interconnector: string;
+  volumeMw: number;
+  price: DecimalText;
+  defaultPrice: DecimalText;
+  test: boolean;
+}
+
+export interface FieldChange {
+  path: string;
+  from: unknown;
+  to: unknown;
+}
+
+interface ParticipantNotice {
+  participant: string;
+  name: string;
+  interconnectors: string[];
+}
+
+interface Changes {
+  changes: FieldChange[];
+  reason?: string;
+}
+
+/** The `data` of every type of journal entry. Stored entries stay readable: only add to these. */
+export interface Events {
+  'api-key.created': { id: string; name: string; role: Role; organisation: string };
+  'api-key.revoked': { id: string };
+  'clock.advanced': { advanceSeconds: number };
+  'interconnector.saved': { interconnector: string; name: string; farZone: string };
+  'settings.changed': Changes;
+  'participant.added': ParticipantNotice;
+  'participant.changed': ParticipantNotice & Changes;
+  'participant.registered': ParticipantNotice & { gtmaSignedOn: string; testTradePassedOn: string };
+  'participant.limits-set': { participant: string };
+  'auction.opened': AuctionNotice & { openedAt: Instant; seedHash: string };
+  'auction.changed': AuctionNotice & Changes;
+  'auction.terms-changed': { auction: string } & Changes;
+  'auction.reason-recorded': { auction: string; for: 'short-window' | 'close'; reason: string };
+  'auction.cleared': { auction: string; clearing: number };
+  'auction.bids-viewed': { auction: string; through: string };
+  'auction.cancelled': { auction: string; test: boolean; reason: string };
+  'auction.closed': { auction: string; test: boolean; seed: string; lots: LotResult[] };
+  'bids.submitted': { auction: string; participant: string; version: number };
+  'bids.cancelled': { auction: string; participant: string; version: number };
+  'bids.withdrawn': { auction: string; participant: string; version: number };
+  'trade.scheduled': ScheduledTrade;
+  'publication.corrected': { auction: string; lot: number } & Changes;
+}
+
+export type EventType = keyof Events;
+
+/** A journal entry as its audience receives it. */
+export type Notice = {
+  [Type in EventType]: { seq: number; type: Type; at: Instant; data: Events[Type] };
+}[EventType];

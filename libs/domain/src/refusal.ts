@@ -1,0 +1,45 @@
+import { summariseFaults, type Fault } from './fault';
+
+/** Every way in which a request is refused, with its HTTP status and title. Codes never change. */
+export const REFUSALS = {
+  unreadable: [400, 'The request cannot be read'],
+  'not-signed-in': [401, 'A valid API key is needed'],
+  'not-allowed': [403, 'Your role may not do this'],
+  'not-registered': [403, 'The participant is not registered'],
+  'not-found': [404, 'Not found'],
+  'already-exists': [409, 'It exists already'],
+  'idempotency-conflict': [409, 'The idempotency key was used for another request'],
+  'test-trade-needed': [409, 'Registration needs a test trade'],
+  'auction-live': [409, 'Another auction is live'],
+  'deadline-passed': [409, 'The Bid Deadline has passed'],
+  'window-open': [409, 'The Bidding Window is still open'],
+  'auction-closed': [409, 'The auction is closed'],
+  'auction-cancelled': [409, 'The auction is cancelled'],
+  'auction-not-closed': [409, 'The auction has not closed'],
+  'clearing-needed': [409, 'There is no current provisional result'],
+  'clearing-superseded': [409, 'A later provisional result exists'],
+  'bids-unsealed': [409, 'The bids have been seen'],
+  'too-large': [413, 'The request is too large'],
+  'invalid-values': [422, 'Some values are wrong'],
+  'non-compliant': [422, 'The submission is non-compliant'],
+  'too-fast': [429, 'Too many requests'],
+  'internal-error': [500, 'The server failed'],
+  'database-unavailable': [503, 'The database is unavailable'],
+} as const satisfies Record<string, readonly [number, string]>;
+
+export type RefusalCode = keyof typeof REFUSALS;
+
+/** Thrown by a guard. It undoes the request's transaction, so a refusal changes nothing. */
+export class Refusal extends Error {
+  constructor(
+    readonly code: RefusalCode,
+    detail: string,
+    readonly errors?: readonly Fault[],
+  ) {
+    super(detail);
+  }
+}
+
+export function invalidValues(faults: readonly Fault[]): Refusal {
+  return new Refusal('invalid-values', `${summariseFaults(faults)}.`, faults);
+}

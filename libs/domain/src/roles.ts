@@ -1,0 +1,20 @@
+export const ROLES = [
+  'admin',
+  'trader',
+  'participant',
+  'analyst',
+  'approver',
+  'owner',
+  'auditor',
+] as const;
+export type Role = (typeof ROLES)[number];
+
+/** The operator's own people. */
+export const STAFF: readonly Role[] = ['admin', 'trader', 'analyst', 'approver', 'auditor'];
+
+/** Scopes notices, idempotency keys and the rate limit. */
+export type Organisation = 'operator' | `participant:${string}` | `owner:${string}`;
+
+export function organisationOfParticipant(code: string): Organisation {
+  return `participant:${code}`;
+}

@@ -1,0 +1,95 @@
+import { once } from 'node:events';
+import { createServer, type AddressInfo } from 'node:net';
+import { resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { log } from '../../log';
+import { StartError } from '../../start-error';
+import { accountFor } from './account';
+import { binariesFor, removeCopy } from './binaries';
+import { clusterIn, prepareCluster, USER } from './cluster';
+import { launchPostgres, type Launch, type PostgresProcess } from './postgres-process';
+
+const RETRY_MS = 250;
+/** Long enough for the watchdog of a killed Tieline to have stopped its PostgreSQL. */
+const TRIES_WHILE_IN_USE = 24;
+const IN_USE = /lock file "postmaster.pid" already exists|shared memory block .* still in use/;
+
+async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), 'close');
+  return port;
+}
+
+async function launchWhenFree(launch: Launch): Promise<PostgresProcess> {
+  for (let tries = 0; tries < TRIES_WHILE_IN_USE; tries += 1) {
+    const postgres = launchPostgres(launch);
+    try {
+      await postgres.ready;
+      return postgres;
+    } catch (error) {
+      const { message } = error as Error;
+      if (!IN_USE.test(message)) {
+        throw new StartError(`PostgreSQL did not start in ${launch.cluster}:\n${message}`);
+      }
+      await sleep(RETRY_MS);
+    }
+  }
+  throw new StartError(
+    `${launch.cluster} is in use by another Tieline. Stop that one or choose another --data. ` +
+      'Instances that are to share a database need DATABASE_URL.',
+  );
+}
+
+/** A private PostgreSQL in a data folder, which lives as long as this process. */
+export class EmbeddedPostgres {
+  private stopping = false;
+  private readonly supervision: Promise<void>;
+
+  private constructor(
+    readonly url: string,
+    private readonly launch: Launch,
+    private postgres: PostgresProcess,
+  ) {
+    this.supervision = this.supervise();
+  }
+
+  static async start(dataFolder: string): Promise<EmbeddedPostgres> {
+    const folder = resolve(dataFolder);
+    let launch: Launch | undefined;
+    try {
+      const cluster = clusterIn(folder);
+      const account = accountFor(cluster);
+      launch = { cluster, account, port: await freePort(), binaries: binariesFor(account) };
+      const password = prepareCluster(folder, account, launch.binaries);
+      const url = `postgres://${USER}:${password}@127.0.0.1:${launch.port}/postgres`;
+      return new EmbeddedPostgres(url, launch, await launchWhenFree(launch));
+    } catch (error) {
+      if (launch) removeCopy(launch.binaries);
+      if (error instanceof StartError) throw error;
+      throw new StartError(`Cannot keep data in ${folder}: ${(error as Error).message}`);
+    }
+  }
+
+  async stop(): Promise<void> {
+    this.stopping = true;
+    await this.postgres.stop();
+    await this.supervision;
+    removeCopy(this.launch.binaries);
+  }
+
+  private async supervise(): Promise<void> {
+    for (;;) {
+      await this.postgres.exited;
+      if (!this.stopping) await sleep(RETRY_MS);
+      if (this.stopping) return;
+      log('PostgreSQL has stopped. Starting it again.');
+      this.postgres = launchPostgres(this.launch);
+      await this.postgres.ready.catch(async (error: unknown) => {
+        log(`PostgreSQL did not start: ${(error as Error).message}`);
+        if (!this.stopping) await sleep(4 * RETRY_MS);
+      });
+    }
+  }
+}

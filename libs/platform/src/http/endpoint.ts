@@ -1,0 +1,51 @@
+import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
+import { ApiExtension, ApiOperation, ApiResponse, ApiSecurity } from '@nestjs/swagger';
+import type { Role } from '#domain';
+import type { Shape } from '../validation/field';
+import { Problem, PROBLEM_TYPE } from './problem';
+
+export interface EndpointRule {
+  /** A public route needs no key, but still checks one that is sent. */
+  roles: readonly Role[] | 'public';
+  summary: string;
+  /** Who may call it, in words, for a public route whose handler decides by the caller. */
+  access?: string;
+  reply: Shape | 'csv';
+  status?: 200 | 201;
+  /** Fields of the reply that are shown once and never stored. */
+  secrets?: readonly string[];
+  /** Exempt from the rate limit. */
+  unmetered?: true;
+}
+
+const RULE = Symbol('endpoint');
+
+export function ruleOf(handler: object): EndpointRule | undefined {
+  return Reflect.getMetadata(RULE, handler) as EndpointRule | undefined;
+}
+
+/** Says who may call a route, and documents it. A route without this refuses everyone. */
+export function Endpoint(rule: EndpointRule): MethodDecorator {
+  const { roles, summary, access, reply, status = 200 } = rule;
+  const body =
+    reply === 'csv' ? { content: { 'text/csv': { schema: { type: 'string' } } } } : { type: reply };
+  const problem = { schema: { $ref: `#/components/schemas/${Problem.name}` } };
+  return applyDecorators(
+    SetMetadata(RULE, rule),
+    HttpCode(status),
+    ApiOperation({
+      summary,
+      description:
+        roles === 'public' ? (access ?? 'No key is needed.') : `Roles: ${roles.join(', ')}.`,
+    }),
+    ApiExtension('x-roles', roles),
+    ...(roles === 'public' ? [ApiSecurity({})] : []),
+    ApiSecurity('apiKey'),
+    ApiResponse({ status, description: 'Done', ...body }),
+    ApiResponse({
+      status: 'default',
+      description: 'Refused',
+      content: { [PROBLEM_TYPE]: problem },
+    }),
+  );
+}

@@ -1,0 +1,29 @@
+import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Refusal } from '#domain';
+import { TooFast } from '../identity/rate-limiter';
+import { tooLarge } from '../validation/readable';
+import { PROBLEM_TYPE, problemOf } from './problem';
+
+/** Nest and Fastify refuse some requests before they reach a route. */
+function translate(error: unknown): unknown {
+  if (!(error instanceof Error)) return error;
+  const { statusCode } = error as { statusCode?: number };
+  const status = error instanceof HttpException ? error.getStatus() : statusCode;
+  if (status === undefined || status >= 500) return error;
+  if (status === 413) return tooLarge();
+  return new Refusal(status === 404 ? 'not-found' : 'unreadable', error.message);
+}
+
+export function sendProblem(error: unknown, reply: FastifyReply): void {
+  const problem = problemOf(translate(error));
+  if (error instanceof TooFast) void reply.header('retry-after', error.retryAfterSeconds);
+  void reply.status(problem.status).type(PROBLEM_TYPE).send(problem);
+}
+
+@Catch()
+export class ProblemFilter implements ExceptionFilter {
+  catch(error: unknown, host: ArgumentsHost): void {
+    sendProblem(error, host.switchToHttp().getResponse<FastifyReply>());
+  }
+}

@@ -1,0 +1,41 @@
+import type { DynamicModule } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { SocketAdapter } from '../sockets/socket-adapter';
+import { MAX_REQUEST_BYTES } from '../validation/readable';
+import { parseJsonBody } from './json-body';
+import { serveOpenApi } from './openapi';
+import { sendProblem } from './problem.filter';
+
+/** HTTP and Socket.IO on one port, not yet listening. */
+export async function createWebServer(root: DynamicModule): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_REQUEST_BYTES,
+    // Fastify's own reply to a request that arrives while it closes is no problem document.
+    return503OnClosing: false,
+    frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) => sendProblem(error, reply),
+  });
+  const fastify = adapter.getInstance();
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser(
+    '*',
+    { parseAs: 'buffer' },
+    (request: FastifyRequest, bytes: Buffer) =>
+      Promise.resolve().then(() => parseJsonBody(bytes, request.headers['content-type'])),
+  );
+  fastify.addHook('onRequest', (_, reply, done) => {
+    void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
+    done();
+  });
+  fastify.get('/', (_, reply) => reply.redirect('/docs'));
+
+  const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
+    bodyParser: false,
+    abortOnError: false,
+    logger: ['fatal', 'error'],
+  });
+  app.useWebSocketAdapter(new SocketAdapter(app));
+  serveOpenApi(app);
+  return app;
+}

@@ -1,0 +1,93 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { isUUID } from 'class-validator';
+import { DataSource } from 'typeorm';
+import { Refusal, type Fault, type Organisation } from '#domain';
+import { Clock } from '../clock/clock';
+import { insertRows } from '../database/rows';
+import { sha256 } from '../digest';
+import { pageOf, pastCursor, rowsToRead, type Page, type PageQuery } from '../http/paging';
+import type { Draft } from '../validation/draft';
+import type { Write } from '../writes/write';
+import type { ApiKey, IssuedApiKey, KeyHolder, NewApiKey } from './api-key.dto';
+import { ApiKeyRecord } from './api-key.entity';
+import { Caller } from './caller';
+import { isOrganisation } from './organisations';
+
+/** The roles that belong to an organisation outside the operator, and the field that names it. */
+const OUTSIDE_ROLES = [
+  ['participant', 'participant'],
+  ['owner', 'interconnector'],
+] as const;
+
+export function holderOf({ keyId, name, role, participant, interconnector }: Caller): KeyHolder {
+  return { id: keyId, name, role, participant, interconnector };
+}
+
+function viewOf(key: Omit<ApiKeyRecord, 'position'>): ApiKey {
+  const holder = holderOf(new Caller(key.id, key.name, key.role, key.organisation));
+  return { ...holder, createdAt: key.createdAt, revokedAt: key.revokedAt };
+}
+
+@Injectable()
+export class ApiKeysService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+  ) {}
+
+  async create(write: Write, draft: Draft<NewApiKey>): Promise<IssuedApiKey> {
+    const faults: Fault[] = [];
+    let organisation: Organisation = 'operator';
+    for (const [role, path] of OUTSIDE_ROLES) {
+      if (draft.sound.role === undefined || draft.isFaulty(path)) continue;
+      const code = draft.sound[path];
+      if (draft.sound.role !== role) {
+        const message = `is only for the role ${role}`;
+        if (code !== undefined) faults.push({ path, code: 'not-for-this-role', message });
+      } else if (code === undefined) {
+        faults.push({ path, code: 'required', message: `is required for the role ${role}` });
+      } else {
+        organisation = `${role}:${code}`;
+        if (await isOrganisation(write.manager, organisation)) continue;
+        faults.push({ path, code: `unknown-${path}`, message: 'is not known' });
+      }
+    }
+    const { name, role } = draft.accept(faults);
+    return this.issue(write, { name, role, organisation });
+  }
+
+  async issue(
+    write: Write,
+    holder: Pick<ApiKeyRecord, 'name' | 'role' | 'organisation'>,
+    key = `tl_${randomBytes(32).toString('base64url')}`,
+  ): Promise<IssuedApiKey> {
+    const id = randomUUID();
+    const createdAt = await this.clock.now(write.manager);
+    const record = { ...holder, id, keySha256: sha256(key), createdAt, revokedAt: null };
+    await insertRows(write.manager, ApiKeyRecord, [record]);
+    write.record('api-key.created', { id, ...holder });
+    return { ...viewOf(record), key };
+  }
+
+  async revoke(write: Write, id: string): Promise<ApiKey> {
+    const found = { where: { id }, lock: { mode: 'pessimistic_write' } } as const;
+    const key = isUUID(id) ? await write.manager.findOne(ApiKeyRecord, found) : null;
+    if (!key) throw new Refusal('not-found', `There is no API key ${id}.`);
+    if (key.revokedAt === null) {
+      key.revokedAt = await this.clock.now(write.manager);
+      await write.manager.update(ApiKeyRecord, { id }, { revokedAt: key.revokedAt });
+      write.record('api-key.revoked', { id: key.id });
+    }
+    return viewOf(key);
+  }
+
+  async list(query: PageQuery): Promise<Page<ApiKey>> {
+    const keys = await this.database.manager.find(ApiKeyRecord, {
+      where: { position: pastCursor(query) },
+      order: { position: 'ASC' },
+      take: rowsToRead(query),
+    });
+    return pageOf(keys, query, viewOf);
+  }
+}

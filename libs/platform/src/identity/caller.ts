@@ -1,0 +1,56 @@
+import assert from 'node:assert/strict';
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import { Refusal, STAFF, type Organisation, type Role } from '#domain';
+
+/** The holder of the key that a request came with. */
+export class Caller {
+  constructor(
+    readonly keyId: string,
+    readonly name: string,
+    readonly role: Role,
+    readonly organisation: Organisation,
+  ) {}
+
+  get isStaff(): boolean {
+    return STAFF.includes(this.role);
+  }
+
+  get participant(): string | undefined {
+    return this.codeAfter('participant:');
+  }
+
+  get interconnector(): string | undefined {
+    return this.codeAfter('owner:');
+  }
+
+  /** For routes that only participants may call. */
+  get ownCode(): string {
+    assert(this.participant !== undefined, 'The caller is no participant');
+    return this.participant;
+  }
+
+  maySee(participant: string): boolean {
+    return this.isStaff || this.participant === participant;
+  }
+
+  assertRole(roles: readonly Role[]): void {
+    if (roles.includes(this.role)) return;
+    const detail = `This is for the role ${roles.join(' or ')}. Your key's role is ${this.role}.`;
+    throw new Refusal('not-allowed', detail);
+  }
+
+  private codeAfter(prefix: string): string | undefined {
+    return this.organisation.startsWith(prefix)
+      ? this.organisation.slice(prefix.length)
+      : undefined;
+  }
+}
+
+export type SignedRequest = FastifyRequest & { caller?: Caller };
+
+/** The `Caller`. On a public route there may be none. */
+export const Calling = createParamDecorator(
+  (_: unknown, context: ExecutionContext) =>
+    context.switchToHttp().getRequest<SignedRequest>().caller,
+);

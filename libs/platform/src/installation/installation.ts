@@ -1,0 +1,40 @@
+import type { DataSource } from 'typeorm';
+import { lock } from '../database/locks';
+import { queryOne } from '../database/rows';
+import { createSigningKey } from '../signing/signer';
+import { StartError } from '../start-error';
+
+/** Asks for a sandbox. A new one's clock may start in the past, to make a history. */
+export interface SandboxOptions {
+  clockOffsetMs: number;
+}
+
+export class Installation {
+  private constructor(
+    readonly sandbox: boolean,
+    /** Whether this start created it. */
+    readonly isNew: boolean,
+  ) {}
+
+  /** Whether a database is a sandbox is fixed here, once. */
+  static open(database: DataSource, wanted?: SandboxOptions): Promise<Installation> {
+    return database.transaction(async (manager) => {
+      await lock(manager, 'installation');
+      const created = await manager.query<unknown[]>(
+        `INSERT INTO platform.installation (sandbox, clock_offset_ms) VALUES ($1, $2)
+         ON CONFLICT DO NOTHING RETURNING sandbox`,
+        [wanted !== undefined, wanted?.clockOffsetMs ?? 0],
+      );
+      const isNew = created.length > 0;
+      if (isNew) await createSigningKey(manager);
+      const { sandbox } = await queryOne<{ sandbox: boolean }>(
+        manager,
+        'SELECT sandbox FROM platform.installation',
+      );
+      if (wanted && !sandbox) {
+        throw new StartError('This database holds a real market, and cannot become a sandbox.');
+      }
+      return new Installation(sandbox, isNew);
+    });
+  }
+}

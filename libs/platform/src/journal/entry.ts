@@ -1,0 +1,29 @@
+import type { EventType, Notice, Organisation, Role } from '#domain';
+import type { Caller } from '../identity/caller';
+
+export type Audience = Organisation | 'participants';
+
+export interface NewEntry {
+  type: EventType;
+  audience: Audience[];
+  data: object;
+  detail?: object;
+}
+
+export interface Actor {
+  keyId: string;
+  name: string;
+  role: Role;
+  organisation: Organisation;
+}
+
+/** The actor is null where nobody was signed in. */
+export type Entry = Notice & { actor: Actor | null; audience: Audience[] };
+
+export function audiencesOf({ organisation, role }: Caller): Audience[] {
+  return role === 'participant' ? [organisation, 'participants'] : [organisation];
+}
+
+export function noticeOf({ seq, type, at, data }: Entry): Notice {
+  return { seq, type, at, data } as Notice;
+}

@@ -1,0 +1,105 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import { instantOf, type EventType } from '#domain';
+import { queryOne } from '../database/rows';
+import type { Caller } from '../identity/caller';
+import type { Audience, Entry, NewEntry } from './entry';
+
+export interface Selection {
+  after: number;
+  upTo: number;
+  limit: number;
+  audiences?: readonly Audience[];
+  types?: readonly EventType[];
+  auction?: string;
+}
+
+const BATCH_SIZE = 1000;
+
+/** The audit trail, the notice feed and the link between the apps. */
+@Injectable()
+export class Journal {
+  constructor(private readonly database: DataSource) {}
+
+  async append(
+    manager: EntityManager,
+    actor: Caller | undefined,
+    entries: NewEntry[],
+  ): Promise<void> {
+    if (entries.length === 0) return;
+    await manager.query(
+      `INSERT INTO platform.journal_inbox (type, actor, audience, data, detail)
+       SELECT type, $1, audience, data, detail
+       FROM json_to_recordset($2) AS entry (type text, audience text[], data json, detail json)`,
+      [actor && JSON.stringify(actor), JSON.stringify(entries)],
+    );
+  }
+
+  /** Numbers whatever has been committed, and gives the last number. */
+  async latest(): Promise<number> {
+    await this.database.query('SELECT platform.sequence_journal()');
+    const { seq } = await queryOne<{ seq: string }>(
+      this.database.manager,
+      'SELECT coalesce(max(seq), 0) AS seq FROM platform.journal',
+    );
+    return Number(seq);
+  }
+
+  async read(selection: Selection, manager = this.database.manager): Promise<Entry[]> {
+    const { after, upTo, limit, audiences, types, auction } = selection;
+    const rows = await manager.query<(Omit<Entry, 'seq' | 'at'> & { seq: string; at: Date })[]>(
+      `SELECT seq, type, at, actor, audience, data FROM platform.journal
+       WHERE seq > $1 AND seq <= $2
+         AND ($4::text[] IS NULL OR audience && $4)
+         AND ($5::text[] IS NULL OR type = ANY($5))
+         AND ($6::text IS NULL OR data->>'auction' = $6)
+       ORDER BY seq LIMIT $3`,
+      [after, upTo, limit, audiences, types, auction],
+    );
+    return rows.map((row) => ({ ...row, seq: Number(row.seq), at: instantOf(row.at) }) as Entry);
+  }
+
+  /** Everything selected, a batch at a time. */
+  async *batches(
+    selection: Omit<Selection, 'limit'>,
+    manager?: EntityManager,
+  ): AsyncGenerator<Entry[]> {
+    for (let after = selection.after; after < selection.upTo;) {
+      const entries = await this.read({ ...selection, after, limit: BATCH_SIZE }, manager);
+      yield entries;
+      after = entries[BATCH_SIZE - 1]?.seq ?? selection.upTo;
+    }
+  }
+
+  /**
+   * Hands a named reader the entries that it has not had. Its cursor moves in the same transaction
+   * as its work, so each entry takes effect once, whichever instance does it.
+   */
+  async consume(
+    reader: string,
+    types: readonly EventType[],
+    apply: (manager: EntityManager, entries: Entry[]) => Promise<void>,
+  ): Promise<void> {
+    const upTo = await this.latest();
+    const caughtUp = await this.database.query<unknown[]>(
+      'SELECT FROM platform.journal_cursors WHERE reader = $1 AND seq >= $2',
+      [reader, upTo],
+    );
+    if (caughtUp.length > 0) return;
+    await this.database.transaction(async (manager) => {
+      // The update changes nothing, but locks the row and gives its latest value.
+      const cursor = await queryOne<{ seq: string }>(
+        manager,
+        `INSERT INTO platform.journal_cursors VALUES ($1, 0)
+         ON CONFLICT (reader) DO UPDATE SET reader = $1 RETURNING seq`,
+        [reader],
+      );
+      const selection = { after: Number(cursor.seq), upTo, types };
+      for await (const entries of this.batches(selection, manager)) await apply(manager, entries);
+      await manager.query(
+        'UPDATE platform.journal_cursors SET seq = greatest(seq, $2) WHERE reader = $1',
+        [reader, upTo],
+      );
+    });
+  }
+}

@@ -1,0 +1,82 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_INTERCEPTOR } from '@nestjs/core';
+import { DataSource } from 'typeorm';
+import { Clock } from './clock/clock';
+import { ClockController } from './clock/clock.controller';
+import { SandboxClockController } from './clock/sandbox-clock.controller';
+import { ProblemFilter } from './http/problem.filter';
+import { AccessGuard } from './identity/access.guard';
+import { AdministratorAccess } from './identity/administrator-access';
+import { ApiKeyRecord } from './identity/api-key.entity';
+import { ApiKeysService } from './identity/api-keys.service';
+import { Authenticator } from './identity/authenticator';
+import { IdentityController } from './identity/identity.controller';
+import { RateLimiter } from './identity/rate-limiter';
+import { Installation } from './installation/installation';
+import { InterconnectorRecord } from './interconnectors/interconnector.entity';
+import { InterconnectorsController } from './interconnectors/interconnectors.controller';
+import { Journal } from './journal/journal';
+import { JournalFeed } from './journal/journal-feed';
+import { JournalListener } from './journal/journal-listener';
+import { JournalController } from './journal/journal.controller';
+import { Signer } from './signing/signer';
+import { SigningController } from './signing/signing.controller';
+import { EventsGateway } from './sockets/events.gateway';
+import { SocketMessages } from './sockets/socket-messages';
+import { RequestInterceptor } from './writes/request.interceptor';
+import { WritePath } from './writes/write-path';
+
+export const PLATFORM_ENTITIES = [ApiKeyRecord, InterconnectorRecord];
+
+interface Foundations {
+  database: DataSource;
+  databaseUrl: string;
+  installation: Installation;
+  requestsPerMinute: number;
+}
+
+@Module({})
+export class PlatformModule {
+  static on({
+    database,
+    databaseUrl,
+    installation,
+    requestsPerMinute,
+  }: Foundations): DynamicModule {
+    const shared = [
+      { provide: DataSource, useValue: database },
+      { provide: Signer, useFactory: () => Signer.load(database.manager) },
+      Clock,
+      Journal,
+      JournalFeed,
+      SocketMessages,
+      WritePath,
+    ];
+    return {
+      module: PlatformModule,
+      global: true,
+      controllers: [
+        ClockController,
+        IdentityController,
+        InterconnectorsController,
+        JournalController,
+        SigningController,
+        ...(installation.sandbox ? [SandboxClockController] : []),
+      ],
+      providers: [
+        ...shared,
+        { provide: Installation, useValue: installation },
+        { provide: JournalListener, useValue: new JournalListener(databaseUrl) },
+        { provide: RateLimiter, useValue: new RateLimiter(requestsPerMinute) },
+        { provide: APP_FILTER, useClass: ProblemFilter },
+        { provide: APP_GUARD, useClass: AccessGuard },
+        { provide: APP_INTERCEPTOR, useClass: RequestInterceptor },
+        AdministratorAccess,
+        ApiKeysService,
+        Authenticator,
+        EventsGateway,
+      ],
+      exports: shared,
+    };
+  }
+}

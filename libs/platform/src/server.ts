@@ -1,0 +1,67 @@
+import type { AddressInfo } from 'node:net';
+import { Module, type Type } from '@nestjs/common';
+import { openDatabase, type EntityClass, type MigrationClass } from './database/open-database';
+import { createWebServer } from './http/web-server';
+import { AdministratorAccess } from './identity/administrator-access';
+import { Installation, type SandboxOptions } from './installation/installation';
+import { PLATFORM_ENTITIES, PlatformModule } from './platform.module';
+import { StartError } from './start-error';
+
+export interface App {
+  modules: Type[];
+  entities: EntityClass[];
+}
+
+export interface ServerOptions {
+  apps: App[];
+  migrations: MigrationClass[];
+  databaseUrl: string;
+  host: string;
+  port: number;
+  requestsPerMinute: number;
+  sandbox?: SandboxOptions;
+  /** Becomes the first administrator's key, if there has been none. */
+  adminKey?: string;
+}
+
+export interface RunningServer {
+  url: string;
+  installation: Installation;
+  administrator: AdministratorAccess;
+  /** Finishes the requests under way, then lets go of the database. */
+  stop(): Promise<void>;
+}
+
+@Module({})
+class ServerModule {}
+
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { apps, databaseUrl, host, port } = options;
+  const entities = [...PLATFORM_ENTITIES, ...apps.flatMap((app) => app.entities)];
+  const database = await openDatabase(databaseUrl, entities, options.migrations);
+  let web: Awaited<ReturnType<typeof createWebServer>> | undefined;
+  const stop = async (): Promise<void> => {
+    await web?.close();
+    await database.destroy();
+  };
+  try {
+    const installation = await Installation.open(database, options.sandbox);
+    const platform = PlatformModule.on({ ...options, database, installation });
+    const imports = [platform, ...apps.flatMap((app) => app.modules)];
+    web = await createWebServer({ module: ServerModule, imports });
+    await web.init();
+    const administrator = web.get(AdministratorAccess);
+    // Before listening, so that the key works as soon as the health check passes.
+    if (options.adminKey !== undefined) await administrator.adoptFirstKey(options.adminKey);
+    await web.listen(port, host).catch((error: unknown) => {
+      const cause = (error as Error).message;
+      throw new StartError(`Cannot listen (${cause}). Choose another --port or --host.`);
+    });
+    const bound = web.getHttpServer().address() as AddressInfo;
+    const url = `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
+    return { url, installation, administrator, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}

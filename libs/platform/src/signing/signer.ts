@@ -1,0 +1,58 @@
+import assert from 'node:assert/strict';
+import { createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'node:crypto';
+import type { KeyObject } from 'node:crypto';
+import type { EntityManager } from 'typeorm';
+import { jsonSha256 } from '../digest';
+
+export interface PublicKey {
+  kty: 'OKP';
+  crv: 'Ed25519';
+  x: string;
+  kid: string;
+  alg: 'EdDSA';
+  use: 'sig';
+}
+
+export async function createSigningKey(manager: EntityManager): Promise<void> {
+  const pem = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
+  await manager.query('INSERT INTO platform.signing_keys (private_key_pem) VALUES ($1)', [pem]);
+}
+
+function publicKeyOf(privateKey: KeyObject): PublicKey {
+  const { x } = createPublicKey(privateKey).export({ format: 'jwk' });
+  assert(x !== undefined, 'The signing key is no Ed25519 key');
+  const key = { kty: 'OKP', crv: 'Ed25519', x } as const;
+  // The key's RFC 7638 thumbprint.
+  const kid = Buffer.from(jsonSha256(key), 'hex').toString('base64url');
+  return { ...key, kid, alg: 'EdDSA', use: 'sig' };
+}
+
+function encode(value: object): string {
+  return Buffer.from(JSON.stringify(value)).toString('base64url');
+}
+
+/** Signs with the newest key, and publishes them all, so that old receipts stay checkable. */
+export class Signer {
+  private constructor(
+    private readonly privateKey: KeyObject,
+    private readonly header: string,
+    readonly publicKeys: PublicKey[],
+  ) {}
+
+  static async load(manager: EntityManager): Promise<Signer> {
+    const rows = await manager.query<{ private_key_pem: string }[]>(
+      'SELECT private_key_pem FROM platform.signing_keys ORDER BY position DESC',
+    );
+    const keys = rows.map((row) => createPrivateKey(row.private_key_pem));
+    const [newest] = keys;
+    assert(newest, 'The installation has no signing key');
+    const { alg, kid } = publicKeyOf(newest);
+    return new Signer(newest, encode({ alg, kid }), keys.map(publicKeyOf));
+  }
+
+  /** A compact JWS. */
+  sign(claims: object): string {
+    const signed = `${this.header}.${encode(claims)}`;
+    return `${signed}.${sign(null, Buffer.from(signed), this.privateKey).toString('base64url')}`;
+  }
+}

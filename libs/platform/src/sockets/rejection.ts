@@ -1,0 +1,14 @@
+import type { Fault, RefusalCode } from '#domain';
+import { problemOf } from '../http/problem';
+
+export interface Rejection {
+  status: 'rejected';
+  code: RefusalCode;
+  detail: string;
+  errors?: readonly Fault[];
+}
+
+export function rejectionOf(error: unknown): Rejection {
+  const { code, detail, errors } = problemOf(error);
+  return { status: 'rejected', code, detail, errors };
+}

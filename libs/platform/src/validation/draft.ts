@@ -1,0 +1,74 @@
+import { isObject, validateSync } from 'class-validator';
+import { invalidValues, pathOf, type Fault } from '#domain';
+import { fieldsOf, type Shape } from './field';
+
+/** A value with its faulty fields left out. */
+export type Sound<T> = {
+  [Name in keyof T]?: NonNullable<T[Name]> extends (infer Item extends object)[]
+    ? Sound<Item>[]
+    : T[Name];
+};
+
+function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): object {
+  if (!isObject(input)) {
+    faults.push({ path: at, code: 'wrong-type', message: 'must be an object' });
+    return {};
+  }
+  const fields = fieldsOf(shape.prototype as object);
+  const given = new shape() as Record<string, unknown>;
+  for (const [name, value] of Object.entries(input)) {
+    if (fields.has(name)) given[name] = value;
+    else faults.push({ path: pathOf(at, name), code: 'unknown-field', message: 'is not known' });
+  }
+
+  const errors = validateSync(given, { stopAtFirstError: true, forbidUnknownValues: false });
+  const sound: Record<string, unknown> = {};
+  for (const [name, { items, normalise, nullable }] of fields) {
+    const [path, value] = [pathOf(at, name), given[name]];
+    const error = errors.find(({ property }) => property === name);
+    const [broken] = Object.entries(error?.constraints ?? {});
+    if (broken) {
+      const [code, message] = broken;
+      faults.push({ path, code: code === 'isDefined' ? 'required' : code, message });
+    } else if (value === undefined || value === null) {
+      if (value === null && nullable) sound[name] = null;
+    } else if (items) {
+      const list = value as unknown[];
+      sound[name] = list.map((item, n) => readObject(items, item, pathOf(path, n), faults));
+    } else {
+      sound[name] = normalise ? normalise(value as never) : value;
+    }
+  }
+  return sound;
+}
+
+/**
+ * Input whose shape has been checked but not yet judged. The rules can look at its sound parts and
+ * add faults of their own, so that one refusal names every fault.
+ */
+export class Draft<T extends object> {
+  readonly sound: Sound<T>;
+  readonly faults: readonly Fault[];
+
+  constructor(shape: Shape<T>, input: unknown) {
+    const faults: Fault[] = [];
+    this.sound = readObject(shape, input, '', faults);
+    this.faults = faults;
+  }
+
+  /** Whether the field was sent, soundly or not. */
+  has(name: keyof T & string): boolean {
+    return this.sound[name] !== undefined || this.isFaulty(name);
+  }
+
+  isFaulty(name: keyof T & string): boolean {
+    return this.faults.some(({ path }) => path === name);
+  }
+
+  /** The whole value, unless it has a fault of its own or among those given. */
+  accept(moreFaults: readonly Fault[] = [], refusalOf = invalidValues): T {
+    const faults = [...this.faults, ...moreFaults];
+    if (faults.length > 0) throw refusalOf(faults);
+    return this.sound as T;
+  }
+}

@@ -1,0 +1,60 @@
+import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
+
+export type Shape<T extends object = object> = new () => T;
+
+export interface FieldOptions {
+  optional?: boolean;
+  /** Whether `null` is a value of its own. Otherwise it is the same as leaving the field out. */
+  nullable?: boolean;
+  description?: string;
+  example?: unknown;
+}
+
+/** Checks run in order, and only the first to fail is reported. */
+export interface Check {
+  code: string;
+  message: string;
+  passes: (value: never) => boolean;
+}
+
+export interface FieldRule {
+  /** The OpenAPI schema. */
+  schema: Record<string, unknown>;
+  checks: (Check | false)[];
+  /** Gives a value that has passed the checks its canonical form. */
+  normalise?: (value: never) => unknown;
+  /** The shape of each item, for a list of objects. */
+  items?: Shape;
+}
+
+type Field = FieldRule & FieldOptions;
+
+const ownFields = new WeakMap<object, Map<string, Field>>();
+
+/** The fields of a shape's prototype, inherited ones first. */
+export function fieldsOf(prototype: object | null): Map<string, Field> {
+  if (prototype === null) return new Map();
+  const inherited = fieldsOf(Object.getPrototypeOf(prototype) as object | null);
+  return new Map([...inherited, ...(ownFields.get(prototype) ?? [])]);
+}
+
+/** One declaration validates a field, normalises it and documents it, so they cannot drift. */
+export function field(rule: FieldRule, options: FieldOptions): PropertyDecorator {
+  const { optional = false, nullable, description, example } = options;
+  const documented = { ...rule.schema, required: !optional, nullable, description };
+  const decorators = [
+    ApiProperty({ ...documented, ...(example !== undefined && { example }) } as ApiPropertyOptions),
+    optional ? IsOptional() : IsDefined({ message: 'is required' }),
+    ...rule.checks
+      .filter((check) => check !== false)
+      .map(({ code, message, passes }) =>
+        ValidateBy({ name: code, validator: { validate: (v) => passes(v as never) } }, { message }),
+      ),
+  ];
+  return (target, property) => {
+    for (const decorate of decorators) decorate(target, property);
+    const fields = ownFields.get(target) ?? new Map<string, Field>();
+    ownFields.set(target, fields.set(String(property), { ...rule, ...options }));
+  };
+}

@@ -1,0 +1,27 @@
+import { Refusal } from '#domain';
+
+export const MAX_REQUEST_BYTES = 4 * 1024 * 1024;
+const MAX_DEPTH = 20;
+
+/** PostgreSQL stores neither a NUL nor half a surrogate pair. */
+const UNSTORABLE = /[\0\p{Surrogate}]/u;
+
+export function tooLarge(): Refusal {
+  return new Refusal('too-large', `A request may have at most ${MAX_REQUEST_BYTES} bytes.`);
+}
+
+/** Refuses what could not be hashed or stored as it was sent. */
+export function assertReadable(value: unknown, depth = 0): void {
+  if (typeof value === 'string' && UNSTORABLE.test(value)) {
+    throw new Refusal('unreadable', 'The request holds a NUL or a broken Unicode character.');
+  }
+  if (typeof value === 'number' && !Number.isFinite(value)) {
+    throw new Refusal('unreadable', 'The request holds a number too large to read.');
+  }
+  if (typeof value !== 'object' || value === null) return;
+  if (depth > MAX_DEPTH) throw new Refusal('unreadable', 'The request is nested too deeply.');
+  for (const [name, item] of Object.entries(value)) {
+    assertReadable(name);
+    assertReadable(item, depth + 1);
+  }
+}

@@ -1,0 +1,32 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { EntityManager } from 'typeorm';
+import type { Events, EventType } from '#domain';
+import type { SignedRequest } from '../identity/caller';
+import type { Audience, NewEntry } from '../journal/entry';
+
+export interface Telling {
+  /** Who is told besides the operator's staff. */
+  also?: Audience;
+  /** Kept for the other app to read. No route or socket shows it. */
+  detail?: object;
+}
+
+/** One transaction: a change and the journal entries that tell of it commit together. */
+export class Write {
+  readonly entries: NewEntry[] = [];
+
+  constructor(readonly manager: EntityManager) {}
+
+  record<Type extends EventType>(type: Type, data: Events[Type], telling: Telling = {}): void {
+    const { also, detail } = telling;
+    this.entries.push({ type, data, detail, audience: also ? ['operator', also] : ['operator'] });
+  }
+}
+
+export type WritingRequest = SignedRequest & { write?: Write };
+
+/** The request's `Write`. Every route but a GET has one. */
+export const InWrite = createParamDecorator(
+  (_: unknown, context: ExecutionContext) =>
+    context.switchToHttp().getRequest<WritingRequest>().write,
+);

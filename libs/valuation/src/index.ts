@@ -1,0 +1,2 @@
+export * from './trade-settlement/case';
+export * from './trade-settlement/settle';

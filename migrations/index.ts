@@ -1,0 +1,10 @@
+import { Platform1797840000000 } from './1797840000000-platform';
+import { TradeAuctions1797840000001 } from './1797840000001-trade-auctions';
+import { TradeStatements1797840000002 } from './1797840000002-trade-statements';
+
+/** The only source of the schema. A released migration is never edited: add another. */
+export const MIGRATIONS = [
+  Platform1797840000000,
+  TradeAuctions1797840000001,
+  TradeStatements1797840000002,
+];

@@ -1,0 +1,14 @@
+const { mkdtempSync } = require('node:fs');
+const { tmpdir } = require('node:os');
+const { join } = require('node:path');
+const {
+  EmbeddedPostgres,
+} = require('../../dist/libs/platform/src/database/embedded/embedded-postgres.js');
+
+/** One real PostgreSQL for the run. Each test file makes its own database in it. */
+module.exports = async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'tieline-test-'));
+  const postgres = await EmbeddedPostgres.start(folder);
+  globalThis.testPostgres = { folder, postgres };
+  process.env.TEST_POSTGRES_URL = postgres.url;
+};
