@@ -1,0 +1,43 @@
+import type { Cell } from './grid';
+
+export type DecimalMark = '.' | ',';
+
+/** What the rest of the file says about how to read one cell. */
+export interface CellContext {
+  /** What follows the name in the column's heading, folded: `mw` in `Volume (MW)`. */
+  note: string;
+  /** Known only where the file's numbers show one mark and never the other. */
+  decimalMark?: DecimalMark;
+  /** The text above the header. */
+  title: string;
+  /** The row's `Time Zone` and `Currency` cells, empty where it has none. */
+  rowZone: string;
+  rowCurrency: string;
+}
+
+/** Why a cell has no value. The message reads on from `is "<the cell>", which`. */
+export class Refusal {
+  constructor(
+    readonly code: string,
+    readonly message: string,
+  ) {}
+}
+
+/** A refusal that casts doubt on the other rows too, so that leaving one row out is not enough. */
+export class FileRefusal extends Refusal {}
+
+export interface CellType<Value> {
+  read(cell: Cell, context: CellContext): Value | Refusal;
+  /** Why a heading's note rules its column out, as `€` does for a price in pounds. */
+  refuseNote?(note: string): Refusal | undefined;
+  /** Whether the column's cells can show the file's decimal mark. */
+  numeric?: boolean;
+}
+
+export interface Column<Value = unknown> {
+  /** The documented heading, then others that mean the same. */
+  names: readonly [string, ...string[]];
+  type: CellType<Value>;
+  /** The file may lack the column. */
+  optional?: boolean;
+}

@@ -1,0 +1,80 @@
+import type { Fault } from '#domain';
+import type { Column } from './column';
+import { columnLetters, rowPath, type Cell, type Grid } from './grid';
+import { headingOf, headingsFor, type HeadingMatch } from './heading';
+import type { Layout } from './layout';
+import { fileFault, UnreadableFile } from './unreadable-file';
+
+const MAX_ROWS_ABOVE_HEADER = 100;
+
+export interface Table<Found extends Layout = Layout> {
+  layout: Found;
+  grid: Grid;
+  headerIndex: number;
+  header: Cell[];
+  /** The headings of each of the layout's columns: none, one, or several where it is repeated. */
+  headings: ReadonlyMap<Column, HeadingMatch[]>;
+}
+
+/** Finds the one table in a file that has a layout's header, or failing that, most of one. */
+export function findTable<Found extends Layout>(
+  grids: readonly Grid[],
+  layouts: readonly Found[],
+): Table<Found> {
+  const tables = grids
+    .flatMap((grid) => layouts.flatMap((layout) => bestHeader(grid, layout) ?? []))
+    .sort(byShareFound);
+  const filled = tables.filter((table) => shareFound(table) === 1 && hasRows(table));
+  if (filled.length > 1) {
+    const places = filled.map(
+      ({ layout, grid, headerIndex }) => `${layout.name} at ${rowPath(grid, headerIndex)}`,
+    );
+    const message = `holds more than one table (${places.join('; ')}): keep only the one to read`;
+    throw new UnreadableFile([fileFault('several-tables', message)]);
+  }
+  const table = filled[0] ?? tables[0];
+  if (!table) throw new UnreadableFile([unrecognised(layouts)]);
+  return table;
+}
+
+function bestHeader<Found extends Layout>(grid: Grid, layout: Found): Table<Found> | undefined {
+  let best: Table<Found> | undefined;
+  for (const [headerIndex, header] of grid.rows.slice(0, MAX_ROWS_ABOVE_HEADER + 1).entries()) {
+    const texts = header.map(({ text }) => headingOf(text));
+    const headings = new Map(layout.columns.map((column) => [column, headingsFor(column, texts)]));
+    const table = { layout, grid, headerIndex, header, headings };
+    if (shareFound(table) === 1) return table;
+    // More than half, because templates share headings such as Start Time and End Time.
+    if (shareFound(table) > (best ? shareFound(best) : 0.5)) best = table;
+  }
+  return best;
+}
+
+function shareFound({ layout, headings }: Table): number {
+  const required = layout.columns.filter(({ optional }) => !optional);
+  return required.filter((column) => headings.get(column)?.length).length / required.length;
+}
+
+function byShareFound(a: Table, b: Table): number {
+  return shareFound(b) - shareFound(a);
+}
+
+function hasRows({ grid, headerIndex }: Table): boolean {
+  return grid.rows.slice(headerIndex + 1).some((row) => row.some(({ text }) => text !== ''));
+}
+
+function unrecognised(layouts: readonly Layout[]): Fault {
+  const expected = layouts.map(({ name, columns }) => {
+    const required = columns.filter(({ optional }) => !optional).map(({ names }) => names[0]);
+    return `${name} (${required.join(', ')})`;
+  });
+  const message =
+    'has no header that Tieline knows. Expected a workbook, or text separated by commas, ' +
+    `semicolons or tabs, with the columns of ${expected.join(' or ')}`;
+  return fileFault('unrecognised-file', message);
+}
+
+export function cellPath({ grid, header }: Table, rowIndex: number, index: number): string {
+  const column = `column ${columnLetters(index)} (${header[index]?.text ?? ''})`;
+  return `${rowPath(grid, rowIndex)}, ${column}`;
+}

@@ -1,0 +1,55 @@
+import { CsvError, parse } from 'csv-parse/sync';
+import type { Fault } from '#domain';
+import { rowPath, textCell, type Grid } from '../grid';
+
+const DELIMITERS = [',', ';', '\t'];
+const EXCEL_DELIMITER_LINE = /^"?sep=([^"\r\n])"?[,;\t]*[\r\n]/i;
+
+/** A line of a note seldom holds this many delimiters, and a row of a table always does. */
+const DELIMITERS_IN_A_ROW = 5;
+
+/**
+ * The text cut at each delimiter that it might use. Counting delimiters is misled by titles and
+ * decimal commas, so the choice is left to whichever grid turns out to have a known header.
+ */
+export function gridsOfText(text: string): Grid[] {
+  const declared = EXCEL_DELIMITER_LINE.exec(text)?.[1];
+  const delimiters = declared ? [declared] : DELIMITERS.filter((each) => text.includes(each));
+  return delimiters.map((delimiter) => gridOf(text, delimiter));
+}
+
+function gridOf(text: string, delimiter: string): Grid {
+  const grid: Grid = { rows: [], delimiter, endsMidLine: !/[\r\n]$/.test(text) };
+  try {
+    parse(text, {
+      delimiter,
+      record_delimiter: ['\r\n', '\n', '\r'],
+      relax_column_count: true,
+      relax_quotes: true,
+      ltrim: true,
+      // Rows are kept as they come, so that a header above a broken line is still found.
+      on_record: (record: string[]) => {
+        if (record.some((field) => swallowsRows(field, delimiter))) {
+          grid.damage ??= unclosedQuote(grid.rows.length);
+        }
+        grid.rows.push(record.map(textCell));
+        return null;
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error;
+    grid.damage ??= unclosedQuote(grid.rows.length);
+  }
+  return grid;
+}
+
+/** Two stray quotation marks on different lines would hide every row between them. */
+function swallowsRows(field: string, delimiter: string): boolean {
+  const laterLines = field.split(/[\r\n]/).slice(1);
+  return laterLines.some((line) => line.split(delimiter).length > DELIMITERS_IN_A_ROW);
+}
+
+function unclosedQuote(rowIndex: number): Fault {
+  const message = 'has a quotation mark that is not closed, which hides the rows after it';
+  return { path: rowPath({}, rowIndex), code: 'unclosed-quote', message };
+}

@@ -1,0 +1,94 @@
+import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { fileFault, UnreadableFile } from '../unreadable-file';
+
+const MAX_UNPACKED_BYTES = 100_000_000;
+const MAX_CELLS_IN_A_SHEET = 5_000_000;
+
+const FILLED_CELL = /(<(?:\w+:)?c\s[^<>]*[^/<>]>)([^]*?<\/(?:\w+:)?c>)/g;
+
+/**
+ * Checks a workbook's size, and rewrites what read-excel-file would misread or drop:
+ * - an ISO date cell, which it reads in the machine's time zone, becomes text;
+ * - an error such as `#REF!`, which it reads as empty, becomes text;
+ * - `date1904="true"`, which it reads as false, becomes `"1"`;
+ * - a number shown in euros or dollars gets that sign before its digits.
+ */
+export function preparedWorkbook(bytes: Buffer): Buffer {
+  const parts = unpack(bytes);
+  const workbook = parts['xl/workbook.xml'];
+  if (!workbook) {
+    const message =
+      'is a ZIP archive or a document, not an XLSX workbook: unpack it, or save it as XLSX or CSV';
+    throw new UnreadableFile([fileFault('unsupported-format', message)]);
+  }
+  parts['xl/workbook.xml'] = strToU8(strFromU8(workbook).replace('1904="true"', '1904="1"'));
+
+  const signs = currencySignsByStyle(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
+  for (const [name, part] of Object.entries(parts)) {
+    if (/^xl\/worksheets\/[^/]+\.xml$/.test(name)) {
+      parts[name] = strToU8(preparedSheet(strFromU8(part), signs));
+    }
+  }
+  return Buffer.from(zipSync(parts, { level: 0 }));
+}
+
+function unpack(bytes: Buffer): Unzipped {
+  let unpackedBytes = 0;
+  return unzipSync(bytes, {
+    filter: ({ name, originalSize }) => {
+      if (!/\.(xml|rels)$/.test(name)) return false;
+      unpackedBytes += originalSize;
+      if (unpackedBytes > MAX_UNPACKED_BYTES) throw tooLarge('unpacks to more than 100 MB');
+      return true;
+    },
+  });
+}
+
+function preparedSheet(xml: string, signs: readonly string[]): string {
+  let [lastRow, lastColumn] = [0, 0];
+  return xml.replace(FILLED_CELL, (_cell, tag: string, content: string) => {
+    const [, letters = '', digits = ''] = /^([A-Z]+)(\d+)$/.exec(attribute(tag, 'r') ?? '') ?? [];
+    lastRow = Math.max(lastRow, Number(digits));
+    lastColumn = Math.max(lastColumn, columnNumber(letters));
+    // The library fills the whole rectangle, so one stray far cell would use up the memory.
+    if (lastRow * lastColumn > MAX_CELLS_IN_A_SHEET) {
+      throw tooLarge(`has a sheet of more than 5 million cells, reaching ${letters}${digits}`);
+    }
+    const isNumber = (attribute(tag, 't') ?? 'n') === 'n';
+    const sign = isNumber ? (signs[Number(attribute(tag, 's') ?? 0)] ?? '') : '';
+    return (
+      tag.replace(/\st=["'][de]["']/, ' t="str"') +
+      content.replace(/<(?:\w+:)?v>(?!<)/, (opening) => opening + sign)
+    );
+  });
+}
+
+function currencySignsByStyle(styles: string): string[] {
+  const formats = new Map(
+    tagsNamed('numFmt', styles).map((tag) => [attribute(tag, 'numFmtId'), tag]),
+  );
+  const cellStyles = /<(?:\w+:)?cellXfs[^]*?cellXfs>/.exec(styles)?.[0] ?? '';
+  return tagsNamed('xf', cellStyles).map((tag) => {
+    // `[$` only opens a locale, as in `[$£-809]` or the date format `[$-F800]`.
+    const format = (formats.get(attribute(tag, 'numFmtId')) ?? '').replaceAll('[$', '');
+    if (/€|&#8364;|EUR/.test(format)) return '€';
+    return /\$|USD/.test(format) ? '$' : '';
+  });
+}
+
+function tagsNamed(name: string, xml: string): string[] {
+  return xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'g')) ?? [];
+}
+
+function attribute(tag: string, name: string): string | undefined {
+  return new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1];
+}
+
+function columnNumber(letters: string): number {
+  return Array.from(letters).reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
+}
+
+function tooLarge(cause: string): UnreadableFile {
+  const message = `${cause}: copy the table to a new workbook, or save it as CSV`;
+  return new UnreadableFile([fileFault('file-too-large', message)]);
+}

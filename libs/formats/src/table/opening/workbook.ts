@@ -1,0 +1,41 @@
+import readWorkbook from 'read-excel-file/node';
+import { Decimal } from '#domain';
+import { EMPTY_CELL, textCell, type Cell, type Grid } from '../grid';
+import { fileFault, UnreadableFile } from '../unreadable-file';
+import { preparedWorkbook } from './workbook-archive';
+
+/** Excel shows 15 digits and stores 17: what was typed as 80.1 is stored as 80.099999999999994. */
+const EXCEL_DIGITS = 15;
+
+export async function gridsOfWorkbook(bytes: Buffer): Promise<Grid[]> {
+  try {
+    const sheets = await readWorkbook(preparedWorkbook(bytes), { parseNumber: numberCell });
+    return sheets.map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellOf)) }));
+  } catch (error) {
+    if (error instanceof UnreadableFile) throw error;
+    const message = 'is a damaged or incomplete workbook: save it again as XLSX or CSV';
+    throw new UnreadableFile([fileFault('damaged-file', message)]);
+  }
+}
+
+function numberCell(stored: string): Cell {
+  const [, sign = '', digits] = /^([€$]?)([+-]?\d*\.?\d+(?:e[+-]?\d{1,3})?)$/i.exec(stored) ?? [];
+  if (digits === undefined) return textCell(stored);
+  const value = new Decimal(digits).toSignificantDigits(EXCEL_DIGITS);
+  return { text: sign + value.toFixed(), isNumber: true };
+}
+
+function cellOf(value: Cell | string | boolean | DateConstructor | null): Cell {
+  if (value === null) return EMPTY_CELL;
+  if (value instanceof Date) return dateCell(value);
+  return typeof value === 'object' ? value : textCell(String(value));
+}
+
+/** Excel keeps a wall-clock time as a fraction of a day, so 17:00 can arrive as 16:59:59.999. */
+function dateCell(date: Date): Cell {
+  const rounded = new Date(Math.round(date.getTime() / 1000) * 1000);
+  if (Number.isNaN(rounded.getTime())) return { text: '########' };
+  const text = rounded.toISOString().replace('.000Z', '');
+  // A time with no date is kept as a time on the calendar's first day, in 1899 or 1904.
+  return { text: /^(1899-12-30|1904-01-01)T/.test(text) ? text.slice(11) : text };
+}

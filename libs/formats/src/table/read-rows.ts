@@ -1,0 +1,90 @@
+import type { Fault } from '#domain';
+import { decimalMarkOf } from './cells/number-text';
+import { text } from './cells/text';
+import type { CellContext, Column } from './column';
+import type { Table } from './find-table';
+import { EMPTY_CELL, rowPath, type Cell } from './grid';
+import { headerFaults, placeOf } from './header-faults';
+import { headingOf, headingsFor } from './heading';
+import type { Layout } from './layout';
+import { holdsNoData, isAnotherHeader, shapeRefusal } from './row-shape';
+import { TableRow } from './table-row';
+import { describeFault, fileFault, UnreadableFile } from './unreadable-file';
+
+export interface Rows<Row> {
+  rows: Row[];
+  warnings: string[];
+}
+
+/** Any table may have these. To pass over them as extra columns would misread the others. */
+const ZONE: Column = { names: ['Time Zone', 'TZ'], type: text, optional: true };
+const CURRENCY: Column = { names: ['Currency', 'CCY'], type: text, optional: true };
+
+/** Reads every row in the file's order, or throws `UnreadableFile` with every fault. */
+export function readRows<Row>(table: Table<Layout<Row>>): Rows<Row> {
+  const { grid, layout } = table;
+  const { contextOf, faults } = fileContext(table);
+  const readRow = layout.rowReader();
+  const result: Rows<Row> = { rows: [], warnings: [] };
+
+  for (const [index, cells] of grid.rows.entries()) {
+    if (index <= table.headerIndex || holdsNoData(table, cells)) continue;
+    const row = new TableRow(table, index, contextOf(cells));
+    if (isAnotherHeader(table, cells)) {
+      const message = 'starts a second table with other columns: keep only the one to read';
+      faults.push({ path: row.path, code: 'several-tables', message });
+      break;
+    }
+    const misshapen = shapeRefusal(table, index);
+    if (misshapen) {
+      row.faults.push({ path: row.path, code: misshapen.code, message: misshapen.message });
+    }
+    const value = misshapen ? undefined : readRow(row);
+    faults.push(...(layout.origin === 'typed' ? row.faults : row.fileFaults));
+    if (row.faults.length > 0) {
+      result.warnings.push(`Row left out: ${row.faults.map(describeFault).join('; ')}`);
+    } else if (value !== undefined) {
+      result.rows.push(value);
+    }
+  }
+
+  if (grid.damage) faults.push(grid.damage);
+  if (faults.length > 0) throw new UnreadableFile(faults);
+  if (result.rows.length + result.warnings.length > 0) return result;
+  const empty = fileFault('no-rows', `has no rows under ${rowPath(grid, table.headerIndex)}`);
+  if (layout.origin === 'typed') throw new UnreadableFile([empty]);
+  return { rows: [], warnings: [`The ${describeFault(empty)}`] };
+}
+
+interface FileContext {
+  contextOf: (cells: readonly Cell[]) => Omit<CellContext, 'note'>;
+  faults: Fault[];
+}
+
+function fileContext(table: Table): FileContext {
+  const { grid, header, headerIndex, layout } = table;
+  const texts = header.map((cell) => headingOf(cell.text));
+  const added = [ZONE, CURRENCY].map((column) => [column, headingsFor(column, texts)] as const);
+  const whole = { ...table, headings: new Map([...table.headings, ...added]) };
+  const cellIn = (cells: readonly Cell[], column: Column): Cell =>
+    cells[placeOf(whole, column)?.index ?? -1] ?? EMPTY_CELL;
+
+  // Only columns known to hold numbers count: `1,2` in an extra column may be a list.
+  const numeric = layout.columns.filter(({ type }) => type.numeric);
+  const decimalMark = decimalMarkOf(
+    grid.rows.slice(headerIndex + 1).flatMap((cells) => numeric.map((each) => cellIn(cells, each))),
+  );
+  const title = grid.rows
+    .slice(0, headerIndex)
+    .map((cells) => cells.map((cell) => cell.text).join(' '))
+    .join('\n');
+  return {
+    faults: headerFaults(whole),
+    contextOf: (cells) => ({
+      decimalMark,
+      title,
+      rowZone: cellIn(cells, ZONE).text,
+      rowCurrency: cellIn(cells, CURRENCY).text,
+    }),
+  };
+}

@@ -1,0 +1,62 @@
+import type { Fault } from '#domain';
+import { FileRefusal, Refusal, type CellContext, type Column } from './column';
+import { cellPath, type Table } from './find-table';
+import { EMPTY_CELL, rowPath, type Cell } from './grid';
+import { placeOf } from './header-faults';
+
+const MAX_QUOTED_LENGTH = 60;
+
+/** One row of a table. Reading goes on after a fault, so that every fault is found in one pass. */
+export class TableRow {
+  readonly faults: Fault[] = [];
+  /** The faults that refuse the file, whoever wrote it. */
+  readonly fileFaults: Fault[] = [];
+
+  constructor(
+    private readonly table: Table,
+    private readonly index: number,
+    private readonly context: Omit<CellContext, 'note'>,
+  ) {}
+
+  get path(): string {
+    return rowPath(this.table.grid, this.index);
+  }
+
+  cell(column: Column): Cell {
+    const place = placeOf(this.table, column);
+    return (place && this.table.grid.rows[this.index]?.[place.index]) ?? EMPTY_CELL;
+  }
+
+  /** The cell's value, or `undefined` with a fault reported. */
+  required<Value>(column: Column<Value>): Value | undefined {
+    const place = placeOf(this.table, column);
+    if (place && this.cell(column).text === '') {
+      const path = cellPath(this.table, this.index, place.index);
+      this.faults.push({ path, code: 'missing-value', message: 'is empty' });
+    }
+    return this.optional(column);
+  }
+
+  /** The same, but an empty cell is no fault. */
+  optional<Value>(column: Column<Value>): Value | undefined {
+    const [place, cell] = [placeOf(this.table, column), this.cell(column)];
+    if (!place || cell.text === '') return undefined;
+    const value = column.type.read(cell, { ...this.context, note: place.note });
+    if (!(value instanceof Refusal)) return value;
+    this.refuse(column, value);
+    return undefined;
+  }
+
+  refuse(column: Column, refusal: Refusal): void {
+    const place = placeOf(this.table, column);
+    const { text } = this.cell(column);
+    const quoted = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+    const fault = {
+      path: place ? cellPath(this.table, this.index, place.index) : this.path,
+      code: refusal.code,
+      message: `is ${text === '' ? 'empty' : `"${quoted}"`}, which ${refusal.message}`,
+    };
+    this.faults.push(fault);
+    if (refusal instanceof FileRefusal) this.fileFaults.push(fault);
+  }
+}
