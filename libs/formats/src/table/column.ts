@@ -41,3 +41,12 @@ export interface Column<Value = unknown> {
   /** The file may lack the column. */
   optional?: boolean;
 }
+
+/** The columns that a header is recognised by. */
+export interface ColumnSet {
+  /** As in "looks like <name>". */
+  name: string;
+  /** A typed file is refused for any fault. A publisher's cannot be mended, so it loses the row. */
+  origin: 'typed' | 'published';
+  columns: readonly Column[];
+}

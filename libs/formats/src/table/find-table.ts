@@ -1,13 +1,12 @@
 import type { Fault } from '#domain';
-import type { Column } from './column';
+import type { Column, ColumnSet } from './column';
 import { columnLetters, rowPath, type Cell, type Grid } from './grid';
 import { headingOf, headingsFor, type HeadingMatch } from './heading';
-import type { Layout } from './layout';
 import { fileFault, UnreadableFile } from './unreadable-file';
 
 const MAX_ROWS_ABOVE_HEADER = 100;
 
-export interface Table<Found extends Layout = Layout> {
+export interface Table<Found extends ColumnSet = ColumnSet> {
   layout: Found;
   grid: Grid;
   headerIndex: number;
@@ -17,7 +16,7 @@ export interface Table<Found extends Layout = Layout> {
 }
 
 /** Finds the one table in a file that has a layout's header, or failing that, most of one. */
-export function findTable<Found extends Layout>(
+export function findTable<Found extends ColumnSet>(
   grids: readonly Grid[],
   layouts: readonly Found[],
 ): Table<Found> {
@@ -37,7 +36,7 @@ export function findTable<Found extends Layout>(
   return table;
 }
 
-function bestHeader<Found extends Layout>(grid: Grid, layout: Found): Table<Found> | undefined {
+function bestHeader<Found extends ColumnSet>(grid: Grid, layout: Found): Table<Found> | undefined {
   let best: Table<Found> | undefined;
   for (const [headerIndex, header] of grid.rows.slice(0, MAX_ROWS_ABOVE_HEADER + 1).entries()) {
     const texts = header.map(({ text }) => headingOf(text));
@@ -63,7 +62,7 @@ function hasRows({ grid, headerIndex }: Table): boolean {
   return grid.rows.slice(headerIndex + 1).some((row) => row.some(({ text }) => text !== ''));
 }
 
-function unrecognised(layouts: readonly Layout[]): Fault {
+function unrecognised(layouts: readonly ColumnSet[]): Fault {
   const expected = layouts.map(({ name, columns }) => {
     const required = columns.filter(({ optional }) => !optional).map(({ names }) => names[0]);
     return `${name} (${required.join(', ')})`;
