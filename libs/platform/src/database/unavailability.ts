@@ -14,6 +14,8 @@ export function isUnavailability(error: unknown): boolean {
     error instanceof QueryRunnerAlreadyReleasedError ||
     error instanceof QueryRunnerProviderAlreadyReleasedError ||
     ('code' in error && CODES.test(String(error.code))) ||
+    // The server ended the connection, or would not take it.
+    ('severity' in error && error.severity === 'FATAL') ||
     MESSAGES.test(error.message)
   );
 }

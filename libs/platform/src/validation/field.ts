@@ -1,4 +1,4 @@
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiProperty } from '@nestjs/swagger';
 import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
 
 export type Shape<T extends object = object> = new () => T;
@@ -44,7 +44,7 @@ export function field(rule: FieldRule, options: FieldOptions): PropertyDecorator
   const { optional = false, nullable, description, example } = options;
   const documented = { ...rule.schema, required: !optional, nullable, description };
   const decorators = [
-    ApiProperty({ ...documented, ...(example !== undefined && { example }) } as ApiPropertyOptions),
+    ApiProperty({ ...documented, ...(example !== undefined && { example }) }),
     optional ? IsOptional() : IsDefined({ message: 'is required' }),
     ...rule.checks
       .filter((check) => check !== false)

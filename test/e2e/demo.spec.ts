@@ -1,0 +1,88 @@
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseEnv } from 'node:util';
+import { ROOT, startTieline, temporaryFolder } from '../harness/cli';
+import { eventually } from '../harness/eventually';
+import { lot, NEXT_HOUR } from '../harness/market';
+import { User } from '../harness/user';
+
+const folder = temporaryFolder();
+const data = join(folder, '.tieline/demo');
+// The demo must leave a real database alone, so this one is never reached.
+const start = () => startTieline(['demo', '--data', data], { DATABASE_URL: 'not a database' });
+
+let demo;
+const as = (role) => {
+  const keys = parseEnv(readFileSync(join(data, 'keys.env'), 'utf8'));
+  return new User(demo.url, keys[`${role.toUpperCase()}_KEY`]);
+};
+
+beforeAll(async () => {
+  mkdirSync(join(folder, '.tieline'));
+  demo = await start();
+});
+
+it('prints a sign-in for each role', async () => {
+  const printed = [...demo.output.stdout.matchAll(/^ {2}(\w+) +(tl_\S+)$/gm)];
+  const roles = ['admin', 'trader', 'participant', 'analyst', 'approver', 'owner', 'auditor'];
+  expect(printed.map((match) => match[1])).toEqual(roles);
+  for (const [, role, key] of printed) {
+    expect((await new User(demo.url, key).get('/v1/me')).role).toBe(role);
+  }
+});
+
+it('has invented companies, a past month of statements, and the real time', async () => {
+  const { now } = await as('admin').get('/v1/time');
+  expect(Math.abs(Date.parse(now) - Date.now())).toBeLessThan(10_000);
+  const [, path, month] = /A past month +http:\/\/[^/]+(\S+\/(\S+))/.exec(demo.output.stdout);
+  expect(month < now.slice(0, 7)).toBe(true);
+  const statements = await as('analyst').list(path);
+  expect(statements.map(({ name }) => name)).toEqual(
+    Array(4).fill(expect.stringContaining('(invented)')),
+  );
+});
+
+it("takes a newcomer through the README's commands, to an acknowledged bid and on to a statement", () => {
+  const blocks = ['README.md', 'docs/first-auction.md'].flatMap((page) =>
+    [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```sh\n(.*?)```/gs)].map((m) => m[1]),
+  );
+  const script = blocks.filter((block) => block.includes('$TIELINE_URL')).join('\n');
+  const shim = `npx() { shift; node ${JSON.stringify(join(ROOT, 'dist/apps/cli/src/main.js'))} "$@"; }`;
+  const output = execFileSync('bash', ['-ec', `${shim}\n${script}`], {
+    cwd: folder,
+    encoding: 'utf8',
+  });
+  expect(output).toContain('{"status":"positive"');
+  expect(output).toContain('standard input: verified');
+  expect(output).toContain(',150,80.00,75.00,150.000,12000.00,,,12000.00,yes');
+  expect(output).not.toContain('urn:tieline:refusal');
+});
+
+it('has robots that answer any auction, and answer again when it changes', async () => {
+  const trader = as('trader');
+  const lots = [
+    lot({ volumeMw: 0 }),
+    lot({ volumeMw: 1, direction: 'sell', interconnectors: ['MOYLE'], defaultPrice: '-99999.005' }),
+    lot({ defaultPrice: '99999', ...NEXT_HOUR }),
+  ];
+  const { id } = await trader.does('POST', '/v1/auctions', { lots });
+  const path = `/v1/auctions/${id}`;
+  const versions = async () => (await trader.list(`${path}/submissions`)).map((s) => s.version);
+  await eventually(async () => expect(await versions()).toEqual([1, 1, 1]));
+  await trader.does('PATCH', `${path}/lots/1`, { volumeMw: 40 });
+  await eventually(async () => expect(await versions()).toEqual([2, 2, 2]));
+
+  await as('admin').does('POST', '/v1/sandbox/clock', { advanceSeconds: 1200 });
+  const result = await trader.does('POST', `${path}/clear`);
+  expect(result.lots.map(({ clearedMw }) => clearedMw)).toEqual([40, 1, 300]);
+  expect(demo.output.stderr).toBe('');
+});
+
+it('keeps its keys and its history when started again', async () => {
+  const [trader, auctions] = [as('trader'), await as('trader').list('/v1/auctions')];
+  expect(await demo.stop()).toBe(0);
+  demo = await start();
+  expect(as('trader').key).toBe(trader.key);
+  expect(await as('trader').list('/v1/auctions')).toEqual(auctions);
+});
