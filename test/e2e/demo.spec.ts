@@ -47,7 +47,7 @@ it("takes a newcomer through the README's commands, to an acknowledged bid and o
   const blocks = ['README.md', 'docs/first-auction.md'].flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```sh\n(.*?)```/gs)].map((m) => m[1]),
   );
-  const script = blocks.filter((block) => block.includes('$TIELINE_URL')).join('\n');
+  const script = blocks.filter((block) => block.includes('_KEY')).join('\n');
   const shim = `npx() { shift; node ${JSON.stringify(join(ROOT, 'dist/apps/cli/src/main.js'))} "$@"; }`;
   const output = execFileSync('bash', ['-ec', `${shim}\n${script}`], {
     cwd: folder,
