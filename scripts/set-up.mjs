@@ -14,8 +14,16 @@ function npm(...args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-const installed = changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json');
-if (!installed || changedAt('node_modules/typescript') === -Infinity) npm('ci', '--include=dev');
+if (process.versions.node.localeCompare('20.19', 'en', { numeric: true }) < 0) {
+  console.error(`tieline: Node 20.19 or later is needed, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
+const isInstalled =
+  changedAt('node_modules/.package-lock.json') >= changedAt('package-lock.json') &&
+  changedAt('node_modules/typescript') > -Infinity;
+// npm runs `prepare` in the middle of an install, and again before every `npx tieline`.
+if (!isInstalled && !process.argv.includes('--no-install')) npm('ci', '--include=dev');
 
 const sources = ['apps', 'libs', 'migrations']
   .flatMap((folder) =>
