@@ -19,8 +19,9 @@ export const INSTANT_FORMAT =
   'must be an ISO 8601 time with an offset, such as "2027-01-14T17:00:00Z"';
 
 const ISO_DATE = /^[12]\d{3}-\d{2}-\d{2}$/;
+/** RFC 3339 allows a space for the `T`, and Python and PostgreSQL print one. */
 const ISO_INSTANT =
-  /^([12]\d{3}-\d{2}-\d{2})T\d{2}:\d{2}(?::\d{2}(?:\.\d{1,9})?)?(?:Z|[+-]\d{2}:?\d{2})$/;
+  /^([12]\d{3}-\d{2}-\d{2})[T ]\d{2}:\d{2}(?::\d{2}(?:\.\d{1,9})?)?(?:Z|[+-]\d{2}:?\d{2})$/;
 
 export function instantOf(time: number | Date): Instant {
   return new Date(time).toISOString().replace('.000Z', 'Z');
@@ -40,7 +41,7 @@ export function isDate(value: unknown): value is string {
 /** Reads an ISO 8601 time that states its offset. Anything else is `undefined`. */
 export function parseInstant(value: unknown): Instant | undefined {
   if (typeof value !== 'string' || !isDate(ISO_INSTANT.exec(value)?.[1])) return undefined;
-  const ms = Date.parse(value);
+  const ms = Date.parse(value.replace(' ', 'T'));
   return Number.isNaN(ms) ? undefined : instantOf(ms);
 }
 
