@@ -170,9 +170,8 @@ describe('bad input', () => {
     );
   });
 
-  it('refuses a body that is too large, before reading it', async () => {
-    const request = post('{}').set('Content-Length', String(5 << 20));
-    expect(await refusalOf(request)).toEqual(['413 too-large']);
+  it('refuses a body that is too large, without cutting its sender off', async () => {
+    expect(await refusalOf(post(' '.repeat(40 << 20)))).toEqual(['413 too-large']);
   });
 
   it.each([

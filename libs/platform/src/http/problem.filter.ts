@@ -1,3 +1,5 @@
+import type { IncomingMessage } from 'node:http';
+import { finished } from 'node:stream/promises';
 import { Catch, HttpException, type ArgumentsHost, type ExceptionFilter } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Refusal } from '#domain';
@@ -15,6 +17,14 @@ function translate(error: unknown): unknown {
   return new Refusal(status === 404 ? 'not-found' : 'unreadable', error.message);
 }
 
+const DISCARD_MS = 5000;
+
+/** A client that is cut off while it is still sending sees a broken pipe, and not the refusal. */
+async function discardBody(request: IncomingMessage): Promise<void> {
+  if (request.complete) return;
+  await finished(request.resume(), { signal: AbortSignal.timeout(DISCARD_MS) }).catch(() => null);
+}
+
 export function sendProblem(error: unknown, reply: FastifyReply): void {
   const problem = problemOf(translate(error));
   if (error instanceof TooFast) void reply.header('retry-after', error.retryAfterSeconds);
@@ -23,7 +33,9 @@ export function sendProblem(error: unknown, reply: FastifyReply): void {
 
 @Catch()
 export class ProblemFilter implements ExceptionFilter {
-  catch(error: unknown, host: ArgumentsHost): void {
-    sendProblem(error, host.switchToHttp().getResponse<FastifyReply>());
+  async catch(error: unknown, host: ArgumentsHost): Promise<void> {
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    await discardBody(reply.request.raw);
+    sendProblem(error, reply);
   }
 }
