@@ -12,6 +12,7 @@ export class Platform1797840000000 extends ForwardMigration {
     CREATE TABLE platform.installation (
       only_row boolean PRIMARY KEY DEFAULT true CHECK (only_row),
       sandbox boolean NOT NULL,
+      invented boolean NOT NULL CHECK (sandbox OR NOT invented),
       clock_offset_ms bigint NOT NULL CHECK (sandbox OR clock_offset_ms = 0)
     );
     CREATE TRIGGER fixed BEFORE UPDATE OF sandbox OR DELETE OR TRUNCATE ON platform.installation

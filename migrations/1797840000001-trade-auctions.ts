@@ -42,6 +42,7 @@ export class TradeAuctions1797840000001 extends ForwardMigration {
       limits jsonb NOT NULL,
       revision integer NOT NULL,
       unsealed boolean NOT NULL,
+      reopened boolean NOT NULL,
       ended_at timestamptz CHECK ((ended_at IS NULL) = (state = 'live')),
       end_reason text
     );

@@ -248,3 +248,14 @@ describe('sealed bids (Procurement Framework 9.1)', () => {
     );
   });
 });
+
+it("checks a bid's other fields when its type is unreadable", async () => {
+  const { id } = await market.open();
+  const bids = [offer(301, 1, { type: 'x' }), offer(1, 1, { type: 'x', ...NEXT_HOUR })];
+  expect(faultsOf(await HTTP.submit(market.ash, id, bids))).toEqual([
+    'bids[0].type unknown-choice',
+    'bids[1].type unknown-choice',
+    'bids[0].volumeMw above-lot-volume',
+    'bids[1].start no-such-lot',
+  ]);
+});

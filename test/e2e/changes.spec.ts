@@ -158,7 +158,12 @@ describe('after the deadline (Procurement Framework 6.35-6.37, 11.3)', () => {
     const extend = (minutes, reason?) =>
       trader('POST', `${path}/extend`, { bidDeadline: minutesAfter(first, minutes), reason });
     expect(await refusalOf(extend(10))).toEqual([INVALID, 'reason required']);
+    expect(await refusalOf(extend(4, 'Down'))).toEqual([INVALID, 'bidDeadline window-too-short']);
     expect((await extend(10, 'The platform was down')).body.status).toBe('open');
+    expect(await refusalOf(trader('PATCH', `${path}/lots/1`, { volumeMw: 376 }))).toEqual([
+      INVALID,
+      'volumeMw rise-too-large',
+    ]);
     expect((await HTTP.submit(market.ash, id, [offer(1, 1)])).status).toBe('positive');
 
     await market.advanceTo(minutesAfter(first, 10));

@@ -175,3 +175,9 @@ describe('clearing and close (Procurement Framework 6.29-6.43)', () => {
     },
   );
 });
+
+it('does not verify a result that states nothing', async () => {
+  const evidence = await market.trader.get(`${(await market.run()).path}/evidence`);
+  const { status, stderr } = verify({ ...evidence, result: { lots: [{}] } });
+  expect([status, stderr]).toEqual([1, expect.stringContaining('nothing to verify')]);
+});

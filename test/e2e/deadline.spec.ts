@@ -73,3 +73,14 @@ it("clears exactly each participant's last acknowledged set, under load on two i
   const evidence = await market.auditor.get(`${path}/evidence`);
   expect(evidence.case.bids.map((bid) => `${bid.participant} ${bid.price}`)).toEqual(acknowledged);
 });
+
+it("takes a bid while a rival's burst is waiting for its turn", async () => {
+  const { id } = await market.open();
+  const release = await stall(`SELECT FROM acp.participants WHERE code = 'ASH' FOR UPDATE`);
+  const burst = Array.from({ length: 30 }, (_, n) => HTTP.submit(market.ash, id, [offer(1, n)]));
+  await sleep(300);
+  await waiting(1);
+  expect((await HTTP.submit(market.birch, id, [offer(10, '90')])).status).toBe('positive');
+  await release();
+  expect(new Set((await Promise.all(burst)).map(({ version }) => version)).size).toBe(30);
+});

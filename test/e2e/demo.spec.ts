@@ -41,6 +41,8 @@ it('has invented companies, a past month of statements, and the real time', asyn
   expect(statements.map(({ name }) => name)).toEqual(
     Array(4).fill(expect.stringContaining('(invented)')),
   );
+  const [, ...published] = (await as('admin').get('/v1/public/auctions.csv')).trim().split('\n');
+  expect(published).toEqual(Array(9).fill(expect.stringContaining(',Invented demo data')));
 });
 
 it("takes a newcomer through the README's commands, to an acknowledged bid and on to a statement", () => {

@@ -93,6 +93,19 @@ describe('a socket', () => {
     expect(kept.socket.connected).toBe(true);
   });
 
+  it('tells a participant of each key made in its name', async () => {
+    const [own, other] = [await market.ash.connect(), await market.birch.list('/v1/events')];
+    await market.addUser({ role: 'participant', participant: 'ASH' });
+    await eventually(() => expect(own.events).toMatchObject([{ type: 'api-key.created' }]));
+    expect(await market.birch.list('/v1/events')).toEqual(other);
+  });
+
+  it("sends new events to a client whose last number is past the journal's end", async () => {
+    const { events } = await market.ash.connect({ after: 1e9 });
+    await market.open();
+    await eventually(() => expect(events).toMatchObject([{ type: 'auction.opened' }]));
+  });
+
   it('answers every message, however malformed, and stays open', async () => {
     const { id: auction } = await market.open();
     const { socket } = await market.ash.connect();

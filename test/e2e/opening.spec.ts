@@ -172,6 +172,31 @@ describe('gate closure (Procurement Framework 6.5-6.6)', () => {
     expect(auction.resultsDueAt).toBe(minutesAfter(timing.gateClosure, -10));
   });
 
+  it('names a past gate and a past lot, even where the deadline is unreadable', async () => {
+    const past = { start: '2020-01-14T17:00:00Z', end: '2020-01-14T18:00:00Z' };
+    const requirement = { bidDeadline: 'soon', gateClosure: past.start, lots: [lot(past)] };
+    expect((await refusalOf(open(requirement))).slice(1)).toEqual([
+      'bidDeadline wrong-format',
+      'gateClosure deadline-after-results-due',
+      'lots[0].start not-after-deadline',
+    ]);
+  });
+
+  it('warns of a gate that closes after a lot starts', async () => {
+    const { warnings } = await market.open({ gateClosure: '2040-01-14T17:30:00Z' });
+    expect(warnings).toEqual(['Lot 1 starts before the gate closes.']);
+  });
+
+  it('closes after delivery has ended only with a reason', async () => {
+    const day = minutesAfter(await market.now(), 24 * 60).slice(0, 10);
+    const hour = { start: `${day}T22:00:00Z`, end: `${day}T23:00:00Z` };
+    const { path } = await market.process({ lots: [lot(hour)] });
+    await market.advanceTo(hour.end);
+    await market.trader.does('POST', `${path}/clear`);
+    const closing = market.trader.send('POST', `${path}/close`);
+    expect(await refusalOf(closing)).toEqual([INVALID, 'reason required']);
+  });
+
   it('closes in time without a reason', async () => {
     expect((await market.run(await withGate(11))).status).toBe('closed');
   });

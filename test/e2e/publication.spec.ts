@@ -96,6 +96,10 @@ describe('publication (Procurement Framework 8)', () => {
     expect(await refusalOf(correct({ cleared: wrongLink }))).toContain(
       'cleared[0].interconnector not-in-lot',
     );
+    const tooMuch = { cleared: [{ interconnector: 'BN', volumeMw: 301 }], bestPrice: null };
+    expect((await refusalOf(correct(tooMuch))).slice(1)).toEqual(
+      ['volumeMw', 'totalBidMw', 'bestPrice'].map((path) => `${path} impossible`),
+    );
 
     const cleared = [{ interconnector: 'IFA1', volumeMw: 90 }];
     await correct({ vwaPrice: '103.5', systemFlag: true, cleared }).expect(201);

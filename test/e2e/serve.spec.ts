@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startTieline, temporaryFolder, tieline } from '../harness/cli';
@@ -30,6 +31,11 @@ describe('on its embedded database', () => {
     expect(readdirSync(join(parent, 'my data/postgres'))).not.toContain('postmaster.pid');
     expect(statSync(parent).mode & 0o777).toBe(0o700);
     expect(statSync(join(parent, 'my data/postgres-password')).mode & 0o777).toBe(0o600);
+
+    // A plain copy belongs to whoever made it, root included.
+    execFileSync('cp', ['-r', join(parent, 'my data'), join(parent, 'backup')]);
+    const restored = await startTieline(['serve', '--data', join(parent, 'backup')]);
+    expect((await admin.at(restored.url).get('/v1/settings')).maxBidsPerLot).toBe(7);
   });
 
   it('starts PostgreSQL again if it stops', async () => {

@@ -10,5 +10,6 @@ export * from './price';
 export * from './refusal';
 export * from './roles';
 export * from './settlement-month';
+export * from './sha256';
 export * from './time';
 export * from './trading';

@@ -1,9 +1,5 @@
-import { createHash } from 'node:crypto';
 import canonicalize from 'canonicalize';
-
-export function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
-}
+import { sha256 } from '#domain';
 
 // The package's types describe an ES module, but it is CommonJS and exports the function itself.
 const canonicalJsonOf = canonicalize as unknown as (value: object) => string;

@@ -14,6 +14,7 @@ export { SIGN_IN_HOURS } from './identity/administrator-access';
 export { notSignedIn } from './identity/authenticator';
 export { Caller, Calling } from './identity/caller';
 export { addOrganisation } from './identity/organisations';
+export { readInstallation } from './installation/installation';
 export * from './interconnectors/known-links';
 export type { Entry } from './journal/entry';
 export * from './journal/journal';

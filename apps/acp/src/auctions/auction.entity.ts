@@ -35,6 +35,8 @@ export class AuctionRecord {
   @Stored('integer') revision!: number;
   /** Whether a clearing has shown the bids to staff. */
   @Stored('boolean') unsealed!: boolean;
+  /** Whether a deadline that had passed was extended. */
+  @Stored('boolean') reopened!: boolean;
   @StoredInstant({ nullable: true }) endedAt!: Instant | null;
   @Stored('text', { nullable: true }) endReason!: string | null;
 }

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, LessThanOrEqual, MoreThan } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { Refusal, type Instant } from '#domain';
 import { Clock, lock, pageOf, pastCursor, rowsToRead } from '#platform';
@@ -7,11 +7,17 @@ import type { Caller, LockMode, Page, Write } from '#platform';
 import { marketViewOf, staffViewOf } from './auction-views';
 import type { Auction, AuctionQuery } from './auction.dto';
 import { AuctionRecord, type AuctionState } from './auction.entity';
-import { assertMay, type AuctionAt, type AuctionStatus, type Step } from './lifecycle';
+import { assertMay, statusOf, type AuctionAt, type AuctionStatus, type Step } from './lifecycle';
 
-function whereStatus(status: AuctionStatus, now: Instant): FindOptionsWhere<AuctionRecord> {
+async function whereStatus(
+  manager: EntityManager,
+  status: AuctionStatus,
+  now: Instant,
+): Promise<FindOptionsWhere<AuctionRecord>> {
   if (status === 'closed' || status === 'cancelled') return { state: status };
-  return { state: 'live', bidDeadline: status === 'open' ? MoreThan(now) : LessThanOrEqual(now) };
+  const live = await manager.findBy(AuctionRecord, { state: 'live' });
+  const found = live.filter((auction) => statusOf({ auction, now }) === status);
+  return { state: 'live', id: In(found.map(({ id }) => id)) };
 }
 
 function viewFor(caller: Caller, at: AuctionAt): Auction {
@@ -67,7 +73,7 @@ export class AuctionsService {
     const auctions = await this.database.manager.find(AuctionRecord, {
       where: {
         position: pastCursor(query, 'DESC'),
-        ...(query.status && whereStatus(query.status, now)),
+        ...(query.status && (await whereStatus(this.database.manager, query.status, now))),
       },
       order: { position: 'DESC' },
       take: rowsToRead(query),

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { changesOf, isBefore, pathOf, Refusal, type Fault, type FieldChange } from '#domain';
+import { changesOf, isBefore, minutesBetween, pathOf, Refusal } from '#domain';
+import type { Fault, FieldChange } from '#domain';
 import { KnownLinks, type Draft, type Write } from '#platform';
 import { publish } from '../publication/publish';
 import { noticeOf, staffViewOf } from './auction-views';
@@ -11,6 +12,8 @@ import { deliveryFaults, gateFaults } from './requirement-rules';
 
 /** Procurement Framework 6.37. */
 const MAX_RISE_PERCENT = 125;
+/** Reopening puts off the right to withdraw (6.35), so it must leave time to cancel. */
+const SHORTEST_REOPENING_MINUTES = 5;
 
 function lotChangeFaults(at: AuctionAt, lot: StoredLot, draft: Draft<LotChange>): Fault[] {
   if (!(['volumeMw', 'priority', 'reservePrice'] as const).some((name) => draft.has(name))) {
@@ -19,7 +22,8 @@ function lotChangeFaults(at: AuctionAt, lot: StoredLot, draft: Draft<LotChange>)
   }
   const { volumeMw = lot.volumeMw } = draft.sound;
   const mostMw = Math.floor((lot.openingVolumeMw * MAX_RISE_PERCENT) / 100);
-  if (statusOf(at) === 'open' || volumeMw <= Math.max(mostMw, lot.volumeMw)) return [];
+  const isFirstWindow = statusOf(at) === 'open' && !at.auction.reopened;
+  if (isFirstWindow || volumeMw <= Math.max(mostMw, lot.volumeMw)) return [];
   const message = `may rise to at most ${mostMw} MW after the deadline, which is ${MAX_RISE_PERCENT}% of the ${lot.openingVolumeMw} MW at opening`;
   return [{ path: 'volumeMw', code: 'rise-too-large', message }];
 }
@@ -28,7 +32,8 @@ function lotChangeFaults(at: AuctionAt, lot: StoredLot, draft: Draft<LotChange>)
 function extensionFaults(at: AuctionAt, draft: Draft<Extension>): Fault[] {
   const { auction, now } = at;
   const faults: Fault[] = [];
-  if (statusOf(at) === 'processing' && !draft.has('reason')) {
+  const isReopening = statusOf(at) === 'processing';
+  if (isReopening && !draft.has('reason')) {
     faults.push({ path: 'reason', code: 'required', message: 'is required to reopen the window' });
   }
   const { bidDeadline } = draft.sound;
@@ -37,6 +42,9 @@ function extensionFaults(at: AuctionAt, draft: Draft<Extension>): Fault[] {
   const earliest = isBefore(now, auction.bidDeadline) ? auction.bidDeadline : now;
   if (!isBefore(earliest, bidDeadline)) {
     faults.push({ path, code: 'not-later', message: `must be later than ${earliest}` });
+  } else if (isReopening && minutesBetween(now, bidDeadline) < SHORTEST_REOPENING_MINUTES) {
+    const message = `must reopen the window for at least ${SHORTEST_REOPENING_MINUTES} minutes`;
+    faults.push({ path, code: 'window-too-short', message });
   }
   const begun = auction.lots.find(({ start }) => !isBefore(bidDeadline, start));
   if (begun) {
@@ -106,7 +114,8 @@ export class ChangesService {
       throw new Refusal('bids-unsealed', detail);
     }
     const { bidDeadline, reason } = draft.accept(extensionFaults(at, draft));
-    const revised = await this.auctions.revise(write, at, { bidDeadline });
+    const reopened = at.auction.reopened || statusOf(at) === 'processing';
+    const revised = await this.auctions.revise(write, at, { bidDeadline, reopened });
     const changes = changesOf(at.auction, { bidDeadline });
     await this.tellMarket(write, revised, changes, 'Bid Deadline extended', reason);
     return staffViewOf(revised);

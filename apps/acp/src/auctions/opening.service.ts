@@ -62,6 +62,7 @@ export class OpeningService {
       limits: requirement.limits ?? [],
       revision: 1,
       unsealed: false,
+      reopened: false,
       endedAt: null,
       endReason: null,
     };

@@ -44,24 +44,32 @@ function windowFaults(draft: Draft<Requirement>, deadline: Instant, now: Instant
   return [{ path, code: 'window-too-short', message }];
 }
 
-/** Procurement Framework 6.4-6.6. Nothing is said where the deadline itself cannot be told. */
-export function timingFaults(draft: Draft<Requirement>, now: Instant): Fault[] {
-  if (draft.has('bidDeadline') && draft.has('windowMinutes')) {
-    const message = 'must be left out when bidDeadline is given';
-    return [{ path: 'windowMinutes', code: 'conflicts', message }];
-  }
-  if (draft.isFaulty('bidDeadline') || draft.isFaulty('windowMinutes')) return [];
-
-  const { lots = [{}], gateClosure } = draft.sound;
-  const deadline = deadlineOf(draft.sound, lots.length, now);
-  const early = lots.flatMap(({ start }, index): Fault[] => {
+function earlyLotFaults({ sound }: Draft<Requirement>, deadline: Instant, name: string): Fault[] {
+  return (sound.lots ?? []).flatMap(({ start }, index): Fault[] => {
     if (start === undefined || isBefore(deadline, start)) return [];
-    const message = `must be after the Bid Deadline, ${deadline}`;
+    const message = `must be after ${name}, ${deadline}`;
     return [{ path: pathOf('lots', index, 'start'), code: 'not-after-deadline', message }];
   });
+}
+
+/** Procurement Framework 6.4-6.6. */
+export function timingFaults(draft: Draft<Requirement>, now: Instant): Fault[] {
+  const { lots = [{}], gateClosure } = draft.sound;
+  const isTwofold = draft.has('bidDeadline') && draft.has('windowMinutes');
+  if (isTwofold || draft.isFaulty('bidDeadline') || draft.isFaulty('windowMinutes')) {
+    const message = 'must be left out when bidDeadline is given';
+    // The deadline cannot be told, but it cannot be earlier than now.
+    return [
+      ...(isTwofold ? [{ path: 'windowMinutes', code: 'conflicts', message }] : []),
+      ...gateFaults('gateClosure', now, gateClosure),
+      ...earlyLotFaults(draft, now, 'the present time'),
+    ];
+  }
+  const deadline = deadlineOf(draft.sound, lots.length, now);
+  const earliest = isBefore(deadline, now) ? now : deadline;
   return [
     ...windowFaults(draft, deadline, now),
-    ...gateFaults('gateClosure', deadline, gateClosure),
-    ...early,
+    ...gateFaults('gateClosure', earliest, gateClosure),
+    ...earlyLotFaults(draft, earliest, earliest === now ? 'the present time' : 'the Bid Deadline'),
   ];
 }

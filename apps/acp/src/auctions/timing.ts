@@ -34,6 +34,9 @@ export function timingWarnings({ auction, now }: AuctionAt): string[] {
       );
     }
     if (isBefore(due, now)) warnings.push(`Results were due at ${due}. Closing needs a reason.`);
+    const { gateClosure } = auction;
+    const early = auction.lots.find(({ start }) => isBefore(start, gateClosure));
+    if (early) warnings.push(`Lot ${early.number} starts before the gate closes.`);
   }
   const begun = auction.lots.filter(({ start }) => !isBefore(now, start));
   return [...warnings, ...begun.map(({ number }) => `Delivery of lot ${number} has begun.`)];

@@ -1,4 +1,3 @@
-import { qualifies, type BidDelivery } from '#clearing';
 import { directionServedBy, pathOf, penceOf, type Bid, type Fault } from '#domain';
 import type { StoredLot } from '../auctions/auction.entity';
 import type { Caps } from '../settings/caps';
@@ -10,27 +9,30 @@ export interface BidRules {
   participant: Caps & { interconnectors: readonly string[] };
 }
 
-/** A bid's malformed fields are absent, and whatever depends on them goes unchecked. */
+/** A bid's malformed fields are absent. The others are still checked, against any lot they fit. */
 type SoundBid = Partial<Bid>;
 
-function deliveryOf({ type, start, end, interconnectors }: SoundBid): BidDelivery | undefined {
-  if (!type || !start || !end || !interconnectors) return undefined;
-  return { type, start, end, interconnectors };
-}
-
-/** Points at the first field that leaves the bid with no lot. */
-function whyNoLot(bid: BidDelivery, lots: readonly StoredLot[]): Fault {
-  const fault = (path: string, message: string): Fault => ({ path, code: 'no-such-lot', message });
-  const starting = lots.filter(({ start }) => start === bid.start);
-  if (starting.length === 0) return fault('start', `(${bid.start}) is the start of no lot`);
-  const matching = starting.filter(({ end }) => end === bid.end);
-  if (matching.length === 0) return fault('end', `(${bid.end}) ends no lot with this start`);
-  const served = matching.filter(({ direction }) => direction === directionServedBy(bid.type));
+/** Procurement Framework 6.30, one field at a time, to point at the first that leaves no lot. */
+function lotsFor(bid: SoundBid, all: readonly StoredLot[]): { lots: StoredLot[]; faults: Fault[] } {
+  const { start, end, type, interconnectors } = bid;
+  const none = (path: string, message: string): { lots: []; faults: Fault[] } => ({
+    lots: [],
+    faults: [{ path, code: 'no-such-lot', message }],
+  });
+  const starting = all.filter((lot) => !start || lot.start === start);
+  if (starting.length === 0) return none('start', `(${start}) is the start of no lot`);
+  const matching = starting.filter((lot) => !end || lot.end === end);
+  if (matching.length === 0) return none('end', `(${end}) ends no lot with this start`);
+  const served = matching.filter((lot) => !type || lot.direction === directionServedBy(type));
   if (served.length === 0) {
-    return fault('type', 'serves no lot at this time: offers serve buy lots, and bids sell lots');
+    return none('type', 'serves no lot at this time: offers serve buy lots, and bids sell lots');
   }
-  const links = new Set(served.flatMap(({ interconnectors }) => interconnectors));
-  return fault('interconnectors', `must include one of: ${[...links].join(', ')}`);
+  const lots = served.filter(
+    (lot) => interconnectors?.some((link) => lot.interconnectors.includes(link)) ?? true,
+  );
+  if (lots.length > 0) return { lots, faults: [] };
+  const links = new Set(served.flatMap((lot) => lot.interconnectors));
+  return none('interconnectors', `must include one of: ${[...links].join(', ')}`);
 }
 
 function volumeFaults(askedMw: number, qualified: readonly StoredLot[]): Fault[] {
@@ -72,16 +74,16 @@ function registrationFaults(
 export function complianceFaults(bids: readonly SoundBid[], rules: BidRules): Fault[] {
   const { lots, settings, participant } = rules;
   const checked = bids.map((bid) => {
-    const delivery = deliveryOf(bid);
-    const qualified = delivery ? lots.filter((lot) => qualifies(delivery, lot)) : [];
+    const fitting = lotsFor(bid, lots);
     const faults = [
-      ...(delivery && qualified.length === 0 ? [whyNoLot(delivery, lots)] : []),
+      ...fitting.faults,
       ...registrationFaults(bid, participant.interconnectors),
-      ...(bid.volumeMw === undefined ? [] : volumeFaults(bid.volumeMw, qualified)),
+      ...(bid.volumeMw === undefined ? [] : volumeFaults(bid.volumeMw, fitting.lots)),
       ...capFaults(bid, settings, 'global'),
       ...capFaults(bid, participant, 'own'),
     ];
-    return { qualified, faults };
+    const isPlaced = bid.type && bid.start && bid.end && bid.interconnectors;
+    return { qualified: isPlaced ? fitting.lots : [], faults };
   });
 
   const crowded = lots.flatMap((lot): Fault[] => {

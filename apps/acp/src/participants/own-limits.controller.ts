@@ -33,8 +33,7 @@ export class OwnLimitsController {
     if (code !== caller.ownCode) throw noSuchParticipant(code);
     const limits = capsOf(draft.accept(priceRangeFaults(draft.sound)));
     await write.manager.update(ParticipantRecord, { code }, limits);
-    const telling = { also: caller.organisation, detail: limits };
-    write.record('participant.limits-set', { participant: code }, telling);
+    write.record('participant.limits-set', { participant: code }, { also: caller.organisation });
     return limits;
   }
 }

@@ -18,9 +18,13 @@ import type { Close } from './processing.dto';
 /** Procurement Framework 6.6. */
 function latenessFaults({ auction, now }: AuctionAt, draft: Draft<Close>): Fault[] {
   const due = auction.gateClosure && resultsDueAt(auction.gateClosure);
-  if (!due || !isBefore(due, now) || draft.has('reason')) return [];
-  const message = `is required, as results were due at ${due}`;
-  return [{ path: 'reason', code: 'required', message }];
+  const over = auction.lots.find(({ end }) => !isBefore(now, end));
+  const cause =
+    due && isBefore(due, now)
+      ? `results were due at ${due}`
+      : over && `delivery of lot ${over.number} ended at ${over.end}`;
+  if (!cause || draft.has('reason')) return [];
+  return [{ path: 'reason', code: 'required', message: `is required, as ${cause}` }];
 }
 
 function withResult(lot: StoredLot, { lots, trades }: TradeAuctionResult): StoredLot {

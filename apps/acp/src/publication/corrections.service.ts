@@ -27,6 +27,19 @@ function volumesOf(cleared: LinkVolume[]): Pick<PublishedLot, 'clearedMw' | 'vol
   };
 }
 
+/** A corrected lot must still be one that an auction could have given. */
+function impossibilities(lot: PublishedLot): Fault[] {
+  const { clearedMw = 0 } = lot;
+  const short = (['volumeMw', 'totalBidMw'] as const)
+    .filter((name) => (lot[name] ?? 0) < clearedMw)
+    .map((path) => ({ path, message: `must be at least the ${clearedMw} MW cleared` }));
+  const message = clearedMw > 0 ? 'is needed where MW cleared' : 'must be null where none cleared';
+  const prices = (['bestPrice', 'clearingPrice', 'vwaPrice'] as const)
+    .filter((name) => (lot[name] === null) !== (clearedMw === 0))
+    .map((path) => ({ path, message }));
+  return [...short, ...prices].map((fault) => ({ ...fault, code: 'impossible' }));
+}
+
 @Injectable()
 export class CorrectionsService {
   constructor(
@@ -55,6 +68,10 @@ export class CorrectionsService {
       const message = 'The correction changes no published figure';
       throw invalidValues([{ path: '', code: 'no-change', message }]);
     }
+    const faults = lots.flatMap((lot) =>
+      lot.number === number ? impossibilities({ ...lot, ...corrected }) : [],
+    );
+    if (faults.length > 0) throw invalidValues(faults);
 
     const note = `Corrected: ${reason}`;
     const publication = {

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { insertRows, type Write } from '#platform';
+import { insertRows, readInstallation, type Write } from '#platform';
 import { announce } from '../auctions/auction-views';
 import type { AuctionState } from '../auctions/auction.entity';
 import { statusOf, type AuctionAt } from '../auctions/lifecycle';
@@ -10,7 +10,10 @@ import { PublicationRecord } from './publication.entity';
 export async function publish({ manager }: Write, at: AuctionAt, reason: string): Promise<void> {
   const { id, test, state, bidDeadline, lots, endReason } = at.auction;
   if (test) return;
-  const notes = state === 'cancelled' ? [`Cancelled: ${endReason}`] : [];
+  const notes = [
+    ...((await readInstallation(manager)).invented ? ['Invented demo data'] : []),
+    ...(state === 'cancelled' ? [`Cancelled: ${endReason}`] : []),
+  ];
   await insertRows(manager, PublicationRecord, [
     {
       id,

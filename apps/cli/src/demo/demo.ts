@@ -33,7 +33,7 @@ Tieline is ready at ${url}
 
 /** Never uses DATABASE_URL, so that invented data cannot reach a real database. */
 export async function demo({ data, port }: DemoOptions): Promise<void> {
-  const sandbox = { clockOffsetMs: -HISTORY_MS };
+  const sandbox = { clockOffsetMs: -HISTORY_MS, invented: true };
   await runServer({ data, port, host: '127.0.0.1', sandbox }, async (server, stopping) => {
     try {
       const ring = new KeyRing(join(data, 'keys.env'), server.url);

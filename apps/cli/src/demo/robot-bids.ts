@@ -1,6 +1,5 @@
-import { Decimal, formatMoney, signOf } from '#domain';
+import { Decimal, formatMoney, sha256, signOf } from '#domain';
 import type { AnnouncedLot, Bid, DecimalText } from '#domain';
-import { sha256 } from '#platform';
 
 export interface MarketSettings {
   priceCap: DecimalText;

@@ -3,12 +3,18 @@ import { compute, isRecord } from './compute';
 import { differencesOf } from './differences';
 import { nameOf, readJson } from './files';
 
+/** An empty list says that there are none. An empty object says nothing. */
+function statesSomething(value: unknown): boolean {
+  if (Array.isArray(value)) return value.length === 0 || value.some(statesSomething);
+  return !isRecord(value) || Object.values(value).some(statesSomething);
+}
+
 async function differencesIn(file: string): Promise<string[]> {
   const evidence = await readJson(file);
   if (!isRecord(evidence) || !('case' in evidence) || !isRecord(evidence.result)) {
     throw new CommandError(`${nameOf(file)} must hold one object with a case and a result`);
   }
-  if (Object.keys(evidence.result).length === 0) {
+  if (!statesSomething(evidence.result)) {
     throw new CommandError(`${nameOf(file)} has an empty result, so there is nothing to verify`);
   }
   return differencesOf(evidence.result, compute(evidence.case));

@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { Decimal, signOf } from '#domain';
+import { Decimal, sha256, signOf } from '#domain';
 import type { CaseBid, CaseLot } from './case';
 
 /** A bid as the clearing holds it: priced in whole pence, with the volume that it has left. */
@@ -7,10 +6,6 @@ export interface Entry {
   readonly bid: CaseBid;
   readonly pence: number;
   leftMw: number;
-}
-
-function sha256(text: string): string {
-  return createHash('sha256').update(text).digest('hex');
 }
 
 /** Published at opening, so that the operator cannot choose the draw after seeing the bids. */

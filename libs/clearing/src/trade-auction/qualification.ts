@@ -1,6 +1,6 @@
 import { directionServedBy, type Bid, type Lot } from '#domain';
 
-export type BidDelivery = Pick<Bid, 'type' | 'start' | 'end' | 'interconnectors'>;
+type BidDelivery = Pick<Bid, 'type' | 'start' | 'end' | 'interconnectors'>;
 
 /** Procurement Framework 6.30. Instants are compared as text, which parsing has made canonical. */
 export function qualifies(bid: BidDelivery, lot: Lot): boolean {

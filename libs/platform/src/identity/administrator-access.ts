@@ -1,9 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { IsNull } from 'typeorm';
-import { Refusal } from '#domain';
+import { Refusal, sha256 } from '#domain';
 import { lock } from '../database/locks';
-import { sha256 } from '../digest';
 import type { Write } from '../writes/write';
 import { WritePath } from '../writes/write-path';
 import type { IssuedApiKey } from './api-key.dto';

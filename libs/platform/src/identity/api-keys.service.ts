@@ -2,10 +2,9 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { DataSource } from 'typeorm';
-import { Refusal, type Fault, type Organisation } from '#domain';
+import { Refusal, sha256, type Fault, type Organisation } from '#domain';
 import { Clock } from '../clock/clock';
 import { insertRows } from '../database/rows';
-import { sha256 } from '../digest';
 import { pageOf, pastCursor, rowsToRead, type Page, type PageQuery } from '../http/paging';
 import type { Draft } from '../validation/draft';
 import type { Write } from '../writes/write';
@@ -66,7 +65,8 @@ export class ApiKeysService {
     const createdAt = await this.clock.now(write.manager);
     const record = { ...holder, id, keySha256: sha256(key), createdAt, revokedAt: null };
     await insertRows(write.manager, ApiKeyRecord, [record]);
-    write.record('api-key.created', { id, ...holder });
+    // Whoever holds a participant's key can read its sealed bids, so it hears of each one.
+    write.record('api-key.created', { id, ...holder }, { also: holder.organisation });
     return { ...viewOf(record), key };
   }
 
@@ -77,7 +77,7 @@ export class ApiKeysService {
     if (key.revokedAt === null) {
       key.revokedAt = await this.clock.now(write.manager);
       await write.manager.update(ApiKeyRecord, { id }, { revokedAt: key.revokedAt });
-      write.record('api-key.revoked', { id: key.id });
+      write.record('api-key.revoked', { id: key.id }, { also: key.organisation });
     }
     return viewOf(key);
   }

@@ -1,7 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Refusal } from '#domain';
-import { sha256 } from '../digest';
+import { Refusal, sha256 } from '#domain';
 import type { ApiKeyRecord } from './api-key.entity';
 import { Caller } from './caller';
 import { RateLimiter } from './rate-limiter';

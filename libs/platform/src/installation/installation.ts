@@ -1,4 +1,4 @@
-import type { DataSource } from 'typeorm';
+import type { DataSource, EntityManager } from 'typeorm';
 import { lock } from '../database/locks';
 import { queryOne } from '../database/rows';
 import { createSigningKey } from '../signing/signer';
@@ -7,6 +7,14 @@ import { StartError } from '../start-error';
 /** Asks for a sandbox. A new one's clock may start in the past, to make a history. */
 export interface SandboxOptions {
   clockOffsetMs: number;
+  /** It is a demo, and whatever it publishes says so. */
+  invented?: boolean;
+}
+
+export function readInstallation(
+  manager: EntityManager,
+): Promise<{ sandbox: boolean; invented: boolean }> {
+  return queryOne(manager, 'SELECT sandbox, invented FROM platform.installation');
 }
 
 export class Installation {
@@ -21,16 +29,13 @@ export class Installation {
     return database.transaction(async (manager) => {
       await lock(manager, 'installation');
       const created = await manager.query<unknown[]>(
-        `INSERT INTO platform.installation (sandbox, clock_offset_ms) VALUES ($1, $2)
+        `INSERT INTO platform.installation (sandbox, invented, clock_offset_ms) VALUES ($1, $2, $3)
          ON CONFLICT DO NOTHING RETURNING sandbox`,
-        [wanted !== undefined, wanted?.clockOffsetMs ?? 0],
+        [wanted !== undefined, wanted?.invented ?? false, wanted?.clockOffsetMs ?? 0],
       );
       const isNew = created.length > 0;
       if (isNew) await createSigningKey(manager);
-      const { sandbox } = await queryOne<{ sandbox: boolean }>(
-        manager,
-        'SELECT sandbox FROM platform.installation',
-      );
+      const { sandbox } = await readInstallation(manager);
       if (wanted && !sandbox) {
         throw new StartError('This database holds a real market, and cannot become a sandbox.');
       }

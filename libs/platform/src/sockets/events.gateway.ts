@@ -54,8 +54,9 @@ export class EventsGateway implements OnGatewayInit<Server>, OnGatewayConnection
     const { auth, address } = socket.handshake;
     const caller = await this.authenticator.admit(auth.apiKey, address);
     if (!caller) throw notSignedIn();
-    const { after = await this.journal.latest() } = new Draft(Handshake, auth).accept();
-    socket.data = { caller, after } satisfies Session;
+    const { after = Infinity } = new Draft(Handshake, auth).accept();
+    // After a restore from backup, a client's last number can lie past the journal's end.
+    socket.data = { caller, after: Math.min(after, await this.journal.latest()) } satisfies Session;
   }
 
   private async sendNotices(socket: Socket): Promise<void> {

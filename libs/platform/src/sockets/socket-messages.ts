@@ -4,12 +4,13 @@ import type { Role } from '#domain';
 import { Authenticator, notSignedIn } from '../identity/authenticator';
 import type { Caller } from '../identity/caller';
 import { assertReadable, MAX_REQUEST_BYTES, tooLarge } from '../validation/readable';
+import { Turns } from '../writes/turns';
 import { rejectionOf, type Rejection } from './rejection';
 
 /** Gives a socket message the guards of an HTTP request, which Nest does not. */
 @Injectable()
 export class SocketMessages {
-  private readonly lastAnswers = new WeakMap<Socket, Promise<unknown>>();
+  private readonly turns = new Turns<Socket>();
 
   constructor(private readonly authenticator: Authenticator) {}
 
@@ -20,8 +21,8 @@ export class SocketMessages {
     roles: readonly Role[],
     handle: (caller: Caller) => Promise<Reply>,
   ): Promise<Reply | Rejection> {
-    const answer = (this.lastAnswers.get(socket) ?? Promise.resolve())
-      .then(async () => {
+    return this.turns
+      .take(socket, async () => {
         const { auth, address } = socket.handshake;
         const caller = await this.authenticator.admit(auth.apiKey, address);
         if (!caller) throw notSignedIn();
@@ -31,7 +32,5 @@ export class SocketMessages {
         return handle(caller);
       })
       .catch(rejectionOf);
-    this.lastAnswers.set(socket, answer);
-    return answer;
   }
 }

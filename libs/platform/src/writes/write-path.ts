@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Refusal } from '#domain';
+import { Refusal, type Organisation } from '#domain';
 import { lock } from '../database/locks';
 import { jsonSha256 } from '../digest';
 import type { Caller } from '../identity/caller';
 import { Journal } from '../journal/journal';
 import { JournalFeed } from '../journal/journal-feed';
 import type { TextFormat } from '../validation/fields';
+import { Turns } from './turns';
 import { Write } from './write';
 
 export const IDEMPOTENCY_KEY: TextFormat = {
@@ -27,6 +28,8 @@ export interface WriteRequest {
 /** The one way in which anything changes. */
 @Injectable()
 export class WritePath {
+  private readonly turns = new Turns<Organisation>();
+
   constructor(
     private readonly database: DataSource,
     private readonly journal: Journal,
@@ -38,12 +41,16 @@ export class WritePath {
     caller: Caller | undefined,
     work: (write: Write) => Promise<Reply>,
   ): Promise<Reply> {
-    const reply = await this.database.transaction(async (manager) => {
-      const write = new Write(manager);
-      const done = await work(write);
-      await this.journal.append(manager, caller, write.entries);
-      return done;
-    });
+    const commit = (): Promise<Reply> =>
+      this.database.transaction(async (manager) => {
+        const write = new Write(manager);
+        const done = await work(write);
+        await this.journal.append(manager, caller, write.entries);
+        return done;
+      });
+    // An outsider's burst waits here. Waiting on its own row, it would hold every connection.
+    const isOutsider = caller !== undefined && !caller.isStaff;
+    const reply = await (isOutsider ? this.turns.take(caller.organisation, commit) : commit());
     this.feed.wake();
     return reply;
   }

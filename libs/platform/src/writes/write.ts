@@ -18,8 +18,8 @@ export class Write {
   constructor(readonly manager: EntityManager) {}
 
   record<Type extends EventType>(type: Type, data: Events[Type], telling: Telling = {}): void {
-    const { also, detail } = telling;
-    this.entries.push({ type, data, detail, audience: also ? ['operator', also] : ['operator'] });
+    const { also = 'operator', detail } = telling;
+    this.entries.push({ type, data, detail, audience: [...new Set(['operator', also] as const)] });
   }
 }
 

@@ -13,7 +13,14 @@ export function clusterIn(dataFolder: string): string {
 }
 
 function handOver(path: string, { uid, gid }: Account): void {
-  if (uid !== undefined && gid !== undefined) fs.chownSync(path, uid, gid);
+  if (uid !== undefined && gid !== undefined) fs.lchownSync(path, uid, gid);
+}
+
+/** A backup that root copied belongs to root. The folder itself goes last, to mark it as done. */
+function adopt(cluster: string, account: Account): void {
+  if (account.uid === undefined || fs.statSync(cluster).uid === account.uid) return;
+  const files = fs.readdirSync(cluster, { recursive: true, encoding: 'utf8' });
+  for (const file of [...files, '.']) handOver(join(cluster, file), account);
 }
 
 /** Built aside and then renamed, so that an interrupted first start leaves no half cluster. */
@@ -53,5 +60,7 @@ export function prepareCluster(dataFolder: string, account: Account, binaries: B
     }
     create(cluster, passwordFile, account, binaries);
   }
+  // Only a real cluster, so that a mistaken --data gives nobody another folder.
+  if (fs.existsSync(join(cluster, 'PG_VERSION'))) adopt(cluster, account);
   return fs.readFileSync(passwordFile, 'utf8').trim();
 }
