@@ -1,3 +1,4 @@
+import type { Currency, InvoiceType } from './billing';
 import type { DecimalText } from './decimal';
 import type { Role } from './roles';
 import type { Instant, Interval } from './time';
@@ -43,6 +44,12 @@ interface ParticipantNotice {
   interconnectors: string[];
 }
 
+interface InvoiceNotice {
+  invoice: string;
+  party: string;
+  currency: Currency;
+}
+
 interface Changes {
   changes: FieldChange[];
   reason?: string;
@@ -54,6 +61,9 @@ export interface Events {
   'api-key.revoked': { id: string };
   'clock.advanced': { advanceSeconds: number };
   'interconnector.saved': { interconnector: string; name: string; farZone: string };
+  'interconnector.facts-saved': { interconnector: string; validFrom: string };
+  'job.queued': { job: string; type: string; input: object };
+  'job.ended': { job: string; type: string; status: 'done' | 'failed' };
   'settings.changed': Changes;
   'participant.added': ParticipantNotice;
   'participant.changed': ParticipantNotice & Changes;
@@ -72,6 +82,27 @@ export interface Events {
   'bids.withdrawn': { auction: string; participant: string; version: number };
   'trade.scheduled': ScheduledTrade;
   'publication.corrected': { auction: string; lot: number } & Changes;
+  'import.stored': { import: number; kind: string; name: string; sha256: string };
+  'import.withdrawn': { import: number; reason: string };
+  'feed.saved': { feed: string; enabled: boolean };
+  'declaration.made': { declaration: number; type: string; interconnector: string };
+  'declaration.withdrawn': { declaration: number };
+  'agreement.saved': { interconnector: string; validFrom: string; version: number };
+  'party.saved': { party: string } & Changes;
+  'statement.prepared': { statement: string; totals: Record<Currency, DecimalText> };
+  'statement.reviewed': { statement: string };
+  'statement.returned': { statement: string; reason: string };
+  'statement.approved': { statement: string };
+  'statement.invoiced': { statement: string; invoices: string[] };
+  'invoice.issued': InvoiceNotice & { type: InvoiceType; total: DecimalText; dueOn: string };
+  'invoice.payment-recorded': InvoiceNotice & { amount: DecimalText; outstanding: DecimalText };
+  'dispute.raised': { dispute: number; statement: string };
+  'dispute.evidence-added': { dispute: number; name: string; sha256: string };
+  'dispute.assessed': { dispute: number; assessment: string; overrides: object[] };
+  'dispute.returned': { dispute: number; reason: string };
+  'dispute.decided': { dispute: number; status: 'upheld' | 'rejected' };
+  'manual-line.proposed': { manualLine: number; currency: Currency; amount: DecimalText };
+  'manual-line.decided': { manualLine: number; status: 'approved' | 'rejected' };
 }
 
 export type EventType = keyof Events;

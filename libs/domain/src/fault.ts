@@ -1,4 +1,5 @@
-import { DAY_MS, isBefore, isOnHalfHour, MAX_INTERVAL_DAYS, msOf, type Interval } from './time';
+import { DAY_MS, isBefore, isDate, isOnHalfHour, MAX_INTERVAL_DAYS, msOf } from './time';
+import type { Interval } from './time';
 
 /** One thing wrong with one value. The message reads on from the path. */
 export interface Fault {
@@ -51,4 +52,11 @@ export function halfHourFaults(interval: Partial<Interval>, at = ''): Fault[] {
     })),
     ...intervalFaults(interval, at),
   ];
+}
+
+/** A month is settled on one set of terms, so they change only when a month begins. */
+export function firstOfMonthFaults(path: string, date: string | undefined): Fault[] {
+  if (date === undefined || (isDate(date) && date.endsWith('-01'))) return [];
+  const message = 'must be the first day of a month, such as "2027-01-01"';
+  return [{ path, code: 'not-first-of-month', message }];
 }

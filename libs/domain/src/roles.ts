@@ -18,3 +18,7 @@ export type Organisation = 'operator' | `participant:${string}` | `owner:${strin
 export function organisationOfParticipant(code: string): Organisation {
   return `participant:${code}`;
 }
+
+export function organisationOfOwner(interconnector: string): Organisation {
+  return `owner:${interconnector}`;
+}

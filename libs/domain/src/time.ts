@@ -10,6 +10,8 @@ export interface Interval {
 }
 
 export const UK_ZONE = 'Europe/London';
+/** Capacity products and continental prices run in it. */
+export const CET_ZONE = 'Europe/Brussels';
 export const MINUTE_MS = 60_000;
 export const HALF_HOUR_MS = 30 * MINUTE_MS;
 export const DAY_MS = 48 * HALF_HOUR_MS;

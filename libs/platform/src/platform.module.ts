@@ -15,6 +15,10 @@ import { RateLimiter } from './identity/rate-limiter';
 import { Installation } from './installation/installation';
 import { InterconnectorRecord } from './interconnectors/interconnector.entity';
 import { InterconnectorsController } from './interconnectors/interconnectors.controller';
+import { LinkFactsRecord } from './interconnectors/link-facts';
+import { JobRecord } from './jobs/job.entity';
+import { Jobs } from './jobs/jobs';
+import { JobsController } from './jobs/jobs.controller';
 import { Journal } from './journal/journal';
 import { JournalFeed } from './journal/journal-feed';
 import { JournalListener } from './journal/journal-listener';
@@ -26,7 +30,7 @@ import { SocketMessages } from './sockets/socket-messages';
 import { RequestInterceptor } from './writes/request.interceptor';
 import { WritePath } from './writes/write-path';
 
-export const PLATFORM_ENTITIES = [ApiKeyRecord, InterconnectorRecord];
+export const PLATFORM_ENTITIES = [ApiKeyRecord, InterconnectorRecord, JobRecord, LinkFactsRecord];
 
 interface Foundations {
   database: DataSource;
@@ -47,6 +51,7 @@ export class PlatformModule {
       { provide: DataSource, useValue: database },
       { provide: Signer, useFactory: () => Signer.load(database.manager) },
       Clock,
+      Jobs,
       Journal,
       JournalFeed,
       SocketMessages,
@@ -59,6 +64,7 @@ export class PlatformModule {
         ClockController,
         IdentityController,
         InterconnectorsController,
+        JobsController,
         JournalController,
         SigningController,
         ...(installation.sandbox ? [SandboxClockController] : []),

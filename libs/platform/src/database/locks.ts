@@ -1,4 +1,5 @@
 import type { EntityManager } from 'typeorm';
+import { queryOne } from './rows';
 
 export type LockMode = 'shared' | 'exclusive';
 
@@ -10,4 +11,10 @@ export async function lock(
 ): Promise<void> {
   const take = mode === 'shared' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
   await manager.query(`SELECT ${take}(hashtextextended($1, 0))`, [name]);
+}
+
+/** The same, but it gives false where it would have to wait. */
+export async function tryLock(manager: EntityManager, name: string): Promise<boolean> {
+  const sql = 'SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS taken';
+  return (await queryOne<{ taken: boolean }>(manager, sql, [name])).taken;
 }

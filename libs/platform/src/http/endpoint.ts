@@ -2,6 +2,7 @@ import { applyDecorators, HttpCode, SetMetadata } from '@nestjs/common';
 import { ApiExtension, ApiOperation, ApiResponse, ApiSecurity } from '@nestjs/swagger';
 import type { Role } from '#domain';
 import type { Shape } from '../validation/field';
+import { FILE_TYPES, type FileType } from './download';
 import { Problem, PROBLEM_TYPE } from './problem';
 
 export interface EndpointRule {
@@ -10,7 +11,7 @@ export interface EndpointRule {
   summary: string;
   /** Who may call it, in words, for a public route whose handler decides by the caller. */
   access?: string;
-  reply: Shape | 'csv';
+  reply: Shape | FileType;
   status?: 200 | 201;
   /** Fields of the reply that are shown once and never stored. */
   secrets?: readonly string[];
@@ -28,7 +29,9 @@ export function ruleOf(handler: object): EndpointRule | undefined {
 export function Endpoint(rule: EndpointRule): MethodDecorator {
   const { roles, summary, access, reply, status = 200 } = rule;
   const body =
-    reply === 'csv' ? { content: { 'text/csv': { schema: { type: 'string' } } } } : { type: reply };
+    typeof reply === 'string'
+      ? { content: { [FILE_TYPES[reply]]: { schema: { type: 'string', format: 'binary' } } } }
+      : { type: reply };
   const problem = { schema: { $ref: `#/components/schemas/${Problem.name}` } };
   return applyDecorators(
     SetMetadata(RULE, rule),

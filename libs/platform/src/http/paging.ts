@@ -50,6 +50,25 @@ export function pastCursor(
   }) as FindOperator<number>;
 }
 
+/** Leaves out the filters that were not given. */
+export function givenOf<Filters extends object>(filters: Filters): Partial<Filters> {
+  const given = Object.entries(filters).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given) as Partial<Filters>;
+}
+
+/** The options that find a page's rows, from the last one added backwards. */
+export function newestFirst<Filters extends object>(
+  query: PageQuery,
+  filters: Filters,
+): {
+  where: Partial<Filters> & { position: FindOperator<number> };
+  order: { position: 'DESC' };
+  take: number;
+} {
+  const where = { ...givenOf(filters), position: pastCursor(query, 'DESC') };
+  return { where, order: { position: 'DESC' }, take: rowsToRead(query) };
+}
+
 /** Makes a page from `rowsToRead` rows. */
 export function pageOf<Row extends { position: number }, Item>(
   rows: readonly Row[],

@@ -3,10 +3,11 @@ import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SocketAdapter } from '../sockets/socket-adapter';
-import { MAX_REQUEST_BYTES } from '../validation/readable';
+import { MAX_FILE_BYTES, MAX_REQUEST_BYTES } from '../validation/readable';
 import { parseJsonBody } from './json-body';
 import { serveOpenApi } from './openapi';
 import { sendProblem } from './problem.filter';
+import { takesFile } from './upload';
 
 /** HTTP and Socket.IO on one port, not yet listening. */
 export async function createWebServer(root: DynamicModule): Promise<NestFastifyApplication> {
@@ -22,8 +23,15 @@ export async function createWebServer(root: DynamicModule): Promise<NestFastifyA
     '*',
     { parseAs: 'buffer' },
     (request: FastifyRequest, bytes: Buffer) =>
-      Promise.resolve().then(() => parseJsonBody(bytes, request.headers['content-type'])),
+      Promise.resolve().then(() =>
+        takesFile(request.routeOptions)
+          ? bytes
+          : parseJsonBody(bytes, request.headers['content-type']),
+      ),
   );
+  fastify.addHook('onRoute', (route) => {
+    if (takesFile(route)) route.bodyLimit = MAX_FILE_BYTES;
+  });
   fastify.addHook('onRequest', (_, reply, done) => {
     void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
     done();

@@ -1,22 +1,25 @@
 import { Controller, Get, Param, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { interconnectorNamed, ROLES, type Fault } from '#domain';
+import { firstOfMonthFaults, interconnectorNamed, ROLES, type Fault } from '#domain';
 import { Endpoint } from '../http/endpoint';
-import { pageOf, PageQuery, pageShape, pastCursor, rowsToRead, type Page } from '../http/paging';
+import { pageOf, pageOfList, PageQuery, pageShape, pastCursor } from '../http/paging';
+import { rowsToRead, type Page } from '../http/paging';
 import { addOrganisation } from '../identity/organisations';
 import { Draft } from '../validation/draft';
 import { TextField } from '../validation/fields';
 import { DraftBody, ValidQuery } from '../validation/parameters';
 import { InWrite, Write } from '../writes/write';
 import { InterconnectorRecord } from './interconnector.entity';
+import { findLink } from './known-links';
+import { LinkFacts, LinkFactsRecord, NewLinkFacts } from './link-facts';
 
-class InterconnectorFacts {
+class InterconnectorDetails {
   @TextField({ example: 'Nemo Link' }) name!: string;
   @TextField({ example: 'BE' }) farZone!: string;
 }
 
-class Interconnector extends InterconnectorFacts {
+class Interconnector extends InterconnectorDetails {
   @TextField({ example: 'NEMO' }) code!: string;
 }
 
@@ -48,12 +51,43 @@ export class InterconnectorsController {
   async save(
     @InWrite() write: Write,
     @Param('code') code: string,
-    @DraftBody(InterconnectorFacts) draft: Draft<InterconnectorFacts>,
+    @DraftBody(InterconnectorDetails) draft: Draft<InterconnectorDetails>,
   ): Promise<Interconnector> {
     const facts = draft.accept(codeFaults(code));
     await write.manager.upsert(InterconnectorRecord, { code, ...facts }, ['code']);
     await addOrganisation(write.manager, `owner:${code}`);
     write.record('interconnector.saved', { interconnector: code, ...facts });
     return { code, ...facts };
+  }
+
+  @Get(':code/facts')
+  @Endpoint({ roles: ROLES, summary: "A link's dated facts", reply: pageShape(LinkFacts) })
+  async facts(
+    @Param('code') code: string,
+    @ValidQuery(PageQuery) query: PageQuery,
+  ): Promise<Page<LinkFacts>> {
+    const { manager } = this.database;
+    await findLink(manager, code);
+    const facts = await manager.find(LinkFactsRecord, {
+      where: { interconnector: code },
+      order: { validFrom: 'ASC' },
+    });
+    return pageOfList(facts, query);
+  }
+
+  @Put(':code/facts/:validFrom')
+  @Endpoint({ roles: ['admin'], summary: 'Set or confirm them from a date', reply: LinkFacts })
+  async saveFacts(
+    @InWrite() write: Write,
+    @Param('code') interconnector: string,
+    @Param('validFrom') validFrom: string,
+    @DraftBody(NewLinkFacts) draft: Draft<NewLinkFacts>,
+  ): Promise<LinkFacts> {
+    await findLink(write.manager, interconnector);
+    const { totalLoss = null, ...given } = draft.accept(firstOfMonthFaults('validFrom', validFrom));
+    const facts = { interconnector, validFrom, totalLoss, ...given };
+    await write.manager.upsert(LinkFactsRecord, facts, ['interconnector', 'validFrom']);
+    write.record('interconnector.facts-saved', facts);
+    return facts;
   }
 }

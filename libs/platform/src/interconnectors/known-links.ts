@@ -1,10 +1,10 @@
 import type { EntityManager } from 'typeorm';
-import { interconnectorNamed, pathOf, type Fault } from '#domain';
+import { interconnectorNamed, pathOf, Refusal, type Fault } from '#domain';
 import { InterconnectorRecord } from './interconnector.entity';
 
 /** The codes of the installation's interconnectors. */
 export class KnownLinks {
-  private constructor(private readonly codes: readonly string[]) {}
+  private constructor(readonly codes: readonly string[]) {}
 
   static async load(manager: EntityManager): Promise<KnownLinks> {
     const links = await manager.find(InterconnectorRecord, { order: { position: 'ASC' } });
@@ -12,14 +12,24 @@ export class KnownLinks {
   }
 
   faultsOf({ interconnectors = [] }: { interconnectors?: string[] }, at = ''): Fault[] {
-    return interconnectors.flatMap((link, index) => {
-      if (this.codes.includes(link)) return [];
-      const code = interconnectorNamed(link);
-      return {
-        path: pathOf(at, 'interconnectors', index),
-        code: 'unknown-interconnector',
-        message: code ? `must be written ${code}` : `must be one of: ${this.codes.join(', ')}`,
-      };
-    });
+    return interconnectors.flatMap((link, index) =>
+      this.faultsOfOne(link, pathOf(at, 'interconnectors', index)),
+    );
   }
+
+  faultsOfOne(link: string | undefined, path = 'interconnector'): Fault[] {
+    if (link === undefined || this.codes.includes(link)) return [];
+    const code = interconnectorNamed(link);
+    const message = code ? `must be written ${code}` : `must be one of: ${this.codes.join(', ')}`;
+    return [{ path, code: 'unknown-interconnector', message }];
+  }
+}
+
+export async function findLink(
+  manager: EntityManager,
+  code: string,
+): Promise<InterconnectorRecord> {
+  const link = await manager.findOneBy(InterconnectorRecord, { code });
+  if (!link) throw new Refusal('not-found', `There is no interconnector ${code}.`);
+  return link;
 }

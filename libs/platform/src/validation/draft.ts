@@ -6,7 +6,9 @@ import { fieldsOf, type Shape } from './field';
 export type Sound<T> = {
   [Name in keyof T]?: NonNullable<T[Name]> extends (infer Item extends object)[]
     ? Sound<Item>[]
-    : T[Name];
+    : NonNullable<T[Name]> extends unknown[] | string | number | boolean
+      ? T[Name]
+      : Sound<NonNullable<T[Name]>>;
 };
 
 function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): object {
@@ -23,7 +25,7 @@ function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): 
 
   const errors = validateSync(given, { stopAtFirstError: true, forbidUnknownValues: false });
   const sound: Record<string, unknown> = {};
-  for (const [name, { items, normalise, nullable }] of fields) {
+  for (const [name, { items, shape: nested, normalise, nullable }] of fields) {
     const [path, value] = [pathOf(at, name), given[name]];
     const error = errors.find(({ property }) => property === name);
     const [broken] = Object.entries(error?.constraints ?? {});
@@ -35,6 +37,8 @@ function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): 
     } else if (items) {
       const list = value as unknown[];
       sound[name] = list.map((item, n) => readObject(items, item, pathOf(path, n), faults));
+    } else if (nested) {
+      sound[name] = readObject(nested, value, path, faults);
     } else {
       sound[name] = normalise ? normalise(value as never) : value;
     }

@@ -26,6 +26,8 @@ export interface FieldRule {
   normalise?: (value: never) => unknown;
   /** The shape of each item, for a list of objects. */
   items?: Shape;
+  /** The shape of a nested object. */
+  shape?: Shape;
 }
 
 type Field = FieldRule & FieldOptions;

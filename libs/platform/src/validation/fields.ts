@@ -1,7 +1,7 @@
 import { arrayUnique, isArray, isBoolean, isIn, isInt, isNumber } from 'class-validator';
 import { isObject, isString } from 'class-validator';
 import { BID_PRICE_FORMAT, DECIMAL_FORMAT, INSTANT_FORMAT, isDate } from '#domain';
-import { parseBidPrice, parseInstant, parsePrice } from '#domain';
+import { isMonth, parseBidPrice, parseDecimal, parseInstant, parsePrice } from '#domain';
 import { field, type Check, type FieldOptions, type Shape } from './field';
 
 interface Bounds {
@@ -16,6 +16,7 @@ export interface TextFormat {
 }
 
 const MAX_TEXT_LENGTH = 500;
+const MAX_LONG_TEXT_LENGTH = 20_000;
 
 function typeCheck(expected: string, passes: (value: unknown) => boolean): Check {
   return { code: 'wrong-type', message: `must be ${expected}`, passes };
@@ -52,15 +53,22 @@ function listChecks({ min = 0, max }: Bounds): (Check | false)[] {
   ];
 }
 
-export function TextField(options: FieldOptions & { format?: TextFormat } = {}): PropertyDecorator {
+interface TextOptions extends FieldOptions {
+  format?: TextFormat;
+  /** For a written case or assessment. */
+  long?: boolean;
+}
+
+export function TextField(options: TextOptions = {}): PropertyDecorator {
   const { format } = options;
+  const most = options.long ? MAX_LONG_TEXT_LENGTH : MAX_TEXT_LENGTH;
   const checks = [
     typeCheck('text', isString),
     { code: 'blank', message: 'must not be blank', passes: (text: string) => text.trim() !== '' },
     {
       code: 'too-long',
-      message: `must have at most ${MAX_TEXT_LENGTH} characters`,
-      passes: (text: string) => text.length <= MAX_TEXT_LENGTH,
+      message: `must have at most ${most} characters`,
+      passes: (text: string) => text.length <= most,
     },
     format !== undefined && {
       code: 'wrong-format',
@@ -71,11 +79,19 @@ export function TextField(options: FieldOptions & { format?: TextFormat } = {}):
   return field({ schema: { type: String }, checks }, options);
 }
 
-export function TextListField(options: FieldOptions & Bounds = {}): PropertyDecorator {
+export function TextListField(
+  options: FieldOptions & Bounds & { format?: TextFormat } = {},
+): PropertyDecorator {
+  const { format } = options;
   const checks = [
     ...listChecks({ max: 100, ...options }),
     typeCheck('a list of texts', (list) => (list as unknown[]).every(isString)),
     { code: 'duplicate', message: 'must not repeat an item', passes: arrayUnique },
+    format !== undefined && {
+      code: 'wrong-format',
+      message: `must each be ${format.expected}`,
+      passes: (list: string[]) => list.every(format.test),
+    },
   ];
   return field({ schema: { type: [String] }, checks }, options);
 }
@@ -127,6 +143,26 @@ export const DateField = parsedField(
   'must be a date such as "2027-01-14"',
   { format: 'date' },
 );
+
+export const MonthField = parsedField(
+  (value) => (isString(value) && isMonth(value) ? value : undefined),
+  'must be a month such as "2027-01"',
+  { example: '2027-01' },
+);
+export const MoneyField = parsedField(parseBidPrice, BID_PRICE_FORMAT, { example: '1250.00' });
+export const FractionField = parsedField(
+  (value) => {
+    const fraction = parseDecimal(value);
+    return fraction?.gte(0) && fraction.lt(1) ? fraction.toFixed() : undefined;
+  },
+  'must be a fraction from 0 to below 1, such as "0.025" for 2.5%',
+  { example: '0.025' },
+);
+
+export function ObjectField(shape: Shape, options: FieldOptions = {}): PropertyDecorator {
+  const checks = [typeCheck('an object', isObject)];
+  return field({ schema: { type: shape }, checks, shape }, options);
+}
 
 export function ListField(items: Shape, options: FieldOptions & Bounds = {}): PropertyDecorator {
   return field({ schema: { type: [items] }, checks: listChecks(options), items }, options);

@@ -1,6 +1,7 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import { ApiBody, ApiQuery } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
+import { fileOf } from '../http/upload';
 import { Draft } from './draft';
 import { fieldsOf, type Shape } from './field';
 
@@ -41,6 +42,13 @@ export function DraftBody(shape: Shape): ParameterDecorator {
 export function ValidBody(shape: Shape): ParameterDecorator {
   return input('body', ApiBody({ type: shape }), (request) =>
     new Draft(shape, bodyOf(request)).accept(),
+  );
+}
+
+/** For a route that `TakesFile`. */
+export function FileBody(): ParameterDecorator {
+  return input('body', ApiBody({ schema: { type: 'string', format: 'binary' } }), (request) =>
+    fileOf(request.body, request.headers['content-type']),
   );
 }
 

@@ -1,13 +1,15 @@
 import { Refusal } from '#domain';
 
 export const MAX_REQUEST_BYTES = 4 * 1024 * 1024;
+export const MAX_FILE_BYTES = 32 * 1024 * 1024;
 const MAX_DEPTH = 20;
 
 /** PostgreSQL stores neither a NUL nor half a surrogate pair. */
 const UNSTORABLE = /[\0\p{Surrogate}]/u;
 
 export function tooLarge(): Refusal {
-  return new Refusal('too-large', `A request may have at most ${MAX_REQUEST_BYTES} bytes.`);
+  const detail = `A request may have at most ${MAX_REQUEST_BYTES} bytes, and a file ${MAX_FILE_BYTES}.`;
+  return new Refusal('too-large', detail);
 }
 
 /** Refuses what could not be hashed or stored as it was sent. */

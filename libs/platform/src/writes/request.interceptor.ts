@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { CallHandler, ExecutionContext, NestInterceptor } from '@nestjs/common';
 import { from, lastValueFrom, type Observable } from 'rxjs';
-import { invalidValues } from '#domain';
+import { invalidValues, sha256 } from '#domain';
 import { ruleOf } from '../http/endpoint';
 import { Draft } from '../validation/draft';
 import { bodyOf, sourcesOf } from '../validation/parameters';
@@ -41,8 +41,8 @@ export class RequestInterceptor implements NestInterceptor {
       caller: request.caller,
       idempotencyKey: idempotencyKeyOf(request),
       route: `${request.method} ${request.routeOptions.url}`,
-      params: { ...(request.params as object) },
-      body: bodyOf(request),
+      params: { ...(request.query as object), ...(request.params as object) },
+      body: Buffer.isBuffer(request.body) ? sha256(request.body) : bodyOf(request),
       secrets: ruleOf(handler)?.secrets,
     };
     return from(

@@ -1,8 +1,8 @@
 import { writeCsv } from '#formats';
-import type { Statement } from './statement.dto';
+import type { TradeStatement } from './statement.dto';
 
 /** One row for each line and none for the total, so that a column can be summed as it is. */
-export function statementCsv({ month, participant, name, lines }: Statement): string {
+export function statementCsv({ month, participant, name, lines }: TradeStatement): string {
   return writeCsv(
     {
       Month: () => month,

@@ -4,33 +4,33 @@ import { STAFF, type Role } from '#domain';
 import { Caller, Calling, csvDownload, Endpoint, PageQuery, pageShape } from '#platform';
 import { ValidQuery, type Page } from '#platform';
 import { statementCsv } from './statement-csv';
-import { Statement, StatementSummary } from './statement.dto';
-import { StatementsService } from './statements.service';
+import { TradeStatement, TradeStatementSummary } from './statement.dto';
+import { TradeStatementsService } from './statements.service';
 
 const roles: readonly Role[] = [...STAFF, 'participant'];
 
-@ApiTags('Statements')
+@ApiTags('Trade statements')
 @Controller('v1/settlement/trade-statements/:month')
-export class StatementsController {
-  constructor(private readonly statements: StatementsService) {}
+export class TradeStatementsController {
+  constructor(private readonly statements: TradeStatementsService) {}
 
   @Get()
-  @Endpoint({ roles, summary: "A month's totals", reply: pageShape(StatementSummary) })
+  @Endpoint({ roles, summary: "A month's totals", reply: pageShape(TradeStatementSummary) })
   summaries(
     @Calling() caller: Caller,
     @Param('month') month: string,
     @ValidQuery(PageQuery) query: PageQuery,
-  ): Promise<Page<StatementSummary>> {
+  ): Promise<Page<TradeStatementSummary>> {
     return this.statements.summaries(caller, month, query);
   }
 
   @Get(':participant')
-  @Endpoint({ roles, summary: "A counterparty's month", reply: Statement })
+  @Endpoint({ roles, summary: "A counterparty's month", reply: TradeStatement })
   statement(
     @Calling() caller: Caller,
     @Param('month') month: string,
     @Param('participant') participant: string,
-  ): Promise<Statement> {
+  ): Promise<TradeStatement> {
     return this.statements.statement(caller, month, participant);
   }
 

@@ -6,7 +6,7 @@ import type { TradeSettlementCase, TradeSettlementResult } from '#valuation';
 const AMOUNT = { description: 'Positive where the operator pays' };
 const UNTIL_DELIVERY = { nullable: true, description: 'Null until delivery is known' };
 
-export class StatementLine extends TradeTerms {
+export class TradeStatementLine extends TradeTerms {
   @TextField() trade!: string;
   @DecimalField() defaultPrice!: DecimalText;
   @DecimalField() energyMwh!: DecimalText;
@@ -20,7 +20,7 @@ export class StatementLine extends TradeTerms {
   evidence!: { case: TradeSettlementCase; result: TradeSettlementResult };
 }
 
-export class StatementSummary {
+export class TradeStatementSummary {
   @TextField({ example: '2027-01' }) month!: Month;
   @TextField() participant!: string;
   @TextField() name!: string;
@@ -32,6 +32,6 @@ export class StatementSummary {
   @DecimalField(AMOUNT) total!: DecimalText;
 }
 
-export class Statement extends StatementSummary {
-  @ListField(StatementLine) lines!: StatementLine[];
+export class TradeStatement extends TradeStatementSummary {
+  @ListField(TradeStatementLine) lines!: TradeStatementLine[];
 }

@@ -5,16 +5,16 @@ import { pageOfList, type Caller, type Page, type PageQuery } from '#platform';
 import { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
 import { TradeLedger } from '../trades/trade-ledger';
 import { statementOf } from './statement';
-import type { Statement, StatementSummary } from './statement.dto';
+import type { TradeStatement, TradeStatementSummary } from './statement.dto';
 
 @Injectable()
-export class StatementsService {
+export class TradeStatementsService {
   constructor(
     private readonly database: DataSource,
     private readonly ledger: TradeLedger,
   ) {}
 
-  async statement(caller: Caller, month: Month, code: string): Promise<Statement> {
+  async statement(caller: Caller, month: Month, code: string): Promise<TradeStatement> {
     const trades = await this.tradesIn(month, code);
     const counterparty = await this.database.manager.findOneBy(CounterpartyRecord, { code });
     if (!counterparty || !caller.maySee(code)) {
@@ -24,7 +24,11 @@ export class StatementsService {
   }
 
   /** Of each counterparty that has a trade in the month. A participant gets only its own. */
-  async summaries(caller: Caller, month: Month, query: PageQuery): Promise<Page<StatementSummary>> {
+  async summaries(
+    caller: Caller,
+    month: Month,
+    query: PageQuery,
+  ): Promise<Page<TradeStatementSummary>> {
     const trades = await this.tradesIn(month, caller.isStaff ? undefined : caller.ownCode);
     const counterparties = await this.database.manager.find(CounterpartyRecord, {
       order: { position: 'ASC' },

@@ -2,13 +2,13 @@ import { formatEnergy, formatMoney, halfHoursIn, intervalOfMonth, overlapOf, sum
 import type { DecimalText, Direction, Interval, Month } from '#domain';
 import { settleTrade, type TradeSettlementCase } from '#valuation';
 import type { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
-import type { Statement, StatementLine } from './statement.dto';
+import type { TradeStatement, TradeStatementLine } from './statement.dto';
 
 /**
  * The contracted amount is what full delivery would earn, so the case supposes that. The line itself
  * claims no shortfall or default charge, because none is known.
  */
-function contractedLine(trade: LedgerTrade, part: Interval): StatementLine {
+function contractedLine(trade: LedgerTrade, part: Interval): TradeStatementLine {
   const { id, auction, lot, interconnector, direction, volumeMw, price, defaultPrice } = trade;
   const terms = { direction, volumeMw, price, defaultPrice, ...part };
   const settlement: TradeSettlementCase = {
@@ -38,7 +38,7 @@ export function statementOf(
   month: Month,
   { code, name }: CounterpartyRecord,
   trades: readonly LedgerTrade[],
-): Statement {
+): TradeStatement {
   const interval = intervalOfMonth(month);
   const lines = trades.flatMap((trade) => {
     const part = overlapOf(trade, interval);

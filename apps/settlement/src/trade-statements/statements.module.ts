@@ -1,0 +1,11 @@
+import { Module } from '@nestjs/common';
+import { TradesModule } from '../trades/trades.module';
+import { TradeStatementsController } from './statements.controller';
+import { TradeStatementsService } from './statements.service';
+
+@Module({
+  imports: [TradesModule],
+  controllers: [TradeStatementsController],
+  providers: [TradeStatementsService],
+})
+export class TradeStatementsModule {}

@@ -1,0 +1,45 @@
+import { Entity, LessThanOrEqual, type EntityManager } from 'typeorm';
+import type { DecimalText } from '#domain';
+import { Stored } from '../database/columns';
+import { ChoiceField, DateField, FlagField, FractionField, WholeField } from '../validation/fields';
+
+export const REGIMES = ['explicit', 'implicit'] as const;
+export type Regime = (typeof REGIMES)[number];
+
+export class NewLinkFacts {
+  @ChoiceField(REGIMES) regime!: Regime;
+  @WholeField({ min: 1, max: 100_000, example: 1000 }) capacityMw!: number;
+
+  @FractionField({ optional: true, nullable: true, description: 'Null where it is not known' })
+  totalLoss?: DecimalText | null;
+
+  @ChoiceField(['both-ends', 'receiving-end']) lossFallsAt!: 'both-ends' | 'receiving-end';
+  @FlagField({ description: 'An unconfirmed loss reaches no invoice' }) lossConfirmed!: boolean;
+}
+
+export class LinkFacts extends NewLinkFacts {
+  @DateField() validFrom!: string;
+}
+
+/** What holds for a link from the first of a month, until its next facts. */
+@Entity({ schema: 'platform', name: 'link_facts' })
+export class LinkFactsRecord {
+  @Stored('text', { primary: true }) interconnector!: string;
+  @Stored('date', { primary: true }) validFrom!: string;
+  @Stored('text') regime!: Regime;
+  @Stored('integer') capacityMw!: number;
+  @Stored('numeric', { nullable: true }) totalLoss!: DecimalText | null;
+  @Stored('text') lossFallsAt!: LinkFacts['lossFallsAt'];
+  @Stored('boolean') lossConfirmed!: boolean;
+}
+
+export function linkFactsOn(
+  manager: EntityManager,
+  interconnector: string,
+  date: string,
+): Promise<LinkFactsRecord | null> {
+  return manager.findOne(LinkFactsRecord, {
+    where: { interconnector, validFrom: LessThanOrEqual(date) },
+    order: { validFrom: 'DESC' },
+  });
+}
