@@ -1,4 +1,5 @@
 export * from './billing';
+export * from './business-days';
 export * from './case';
 export * from './changes';
 export * from './decimal';
