@@ -1,2 +1,13 @@
+export * from './icf/case';
+export * from './icf/value-icf';
+export * from './invoice-dates/invoice-dates';
+export * from './ntc/case';
+export { methodOf } from './ntc/methods/choice';
+export { HISTORY_DAYS } from './ntc/methods/median-price';
+export * from './ntc/parse-case';
+export { pictureOf } from './ntc/picture';
+export * from './ntc/result';
+export * from './ntc/value-ntc';
+export * from './ntc/value-period';
 export * from './trade-settlement/case';
 export * from './trade-settlement/settle';

@@ -1,10 +1,22 @@
 import { clearTradeAuction, parseTradeAuctionCase } from '#clearing';
 import { CaseError, type CaseErrorCode } from '#domain';
-import { parseTradeSettlementCase, settleTrade } from '#valuation';
+import {
+  parseIcfCase,
+  parseInvoiceDatesCase,
+  parseNtcCase,
+  parseTradeSettlementCase,
+  settleTrade,
+  standardInvoiceDates,
+  valueIcf,
+  valueNtc,
+} from '#valuation';
 
 const CALCULATIONS = new Map<unknown, (input: unknown) => object>([
   ['trade-auction', (input) => clearTradeAuction(parseTradeAuctionCase(input))],
   ['trade-settlement', (input) => settleTrade(parseTradeSettlementCase(input))],
+  ['ntc', (input) => valueNtc(parseNtcCase(input))],
+  ['invoice-dates', (input) => standardInvoiceDates(parseInvoiceDatesCase(input))],
+  ['icf', (input) => valueIcf(parseIcfCase(input))],
 ]);
 
 export interface Failure {

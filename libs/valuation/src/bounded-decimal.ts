@@ -1,0 +1,13 @@
+import type { z } from 'zod';
+import { Decimal, priceValue, type DecimalText } from '#domain';
+
+/** A rate, ratio or volume in a case. Unlike a price, it is not padded to two decimals. */
+export function decimalWhere(
+  holds: (value: Decimal) => boolean,
+  message: string,
+): z.ZodType<DecimalText> {
+  return priceValue
+    .transform((text) => new Decimal(text))
+    .refine(holds, message)
+    .transform((value) => value.toFixed());
+}
