@@ -1,9 +1,49 @@
 import type { App } from '#platform';
+import { AgreementRecord } from './agreements/agreement.entity';
+import { DeclarationRecord } from './declarations/declaration.entity';
+import { DeclarationsModule } from './declarations/declarations.module';
+import { DisputeFileRecord, DisputeRecord } from './disputes/dispute.entity';
+import { DisputesModule } from './disputes/disputes.module';
+import { IcfRecord } from './icf/icf.entity';
+import { IcfModule } from './icf/icf.module';
+import { ImportRecord } from './imports/import.entity';
+import { ImportsModule } from './imports/imports.module';
+import { InvoiceRecord, PaymentRecord } from './invoices/invoice.entity';
+import { InvoicesModule } from './invoices/invoices.module';
+import { ManualLineRecord } from './manual-lines/manual-line.entity';
+import { ManualLinesModule } from './manual-lines/manual-lines.module';
+import { NtcModule } from './ntc/ntc.module';
+import { PartyRecord } from './parties/party.entity';
+import { LineRecord, StatementRecord } from './statements/statement.entity';
 import { TradeStatementsModule } from './trade-statements/statements.module';
 import { CounterpartyRecord, LedgerTrade } from './trades/ledger.entities';
 
 /** The settlement back office. */
 export const SETTLEMENT: App = {
-  modules: [TradeStatementsModule],
-  entities: [CounterpartyRecord, LedgerTrade],
+  modules: [
+    TradeStatementsModule,
+    ImportsModule,
+    DeclarationsModule,
+    NtcModule,
+    InvoicesModule,
+    DisputesModule,
+    ManualLinesModule,
+    IcfModule,
+  ],
+  entities: [
+    AgreementRecord,
+    CounterpartyRecord,
+    DeclarationRecord,
+    DisputeFileRecord,
+    DisputeRecord,
+    IcfRecord,
+    ImportRecord,
+    InvoiceRecord,
+    LedgerTrade,
+    LineRecord,
+    ManualLineRecord,
+    PartyRecord,
+    PaymentRecord,
+    StatementRecord,
+  ],
 };

@@ -1,6 +1,7 @@
 export * from './billing';
 export * from './business-days';
 export * from './case';
+export * from './cet';
 export * from './changes';
 export * from './decimal';
 export * from './events';

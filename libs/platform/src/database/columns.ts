@@ -18,6 +18,6 @@ export function StoredInstant(options: ColumnOptions = {}): PropertyDecorator {
 }
 
 /** The order in which rows were added, numbered by the database. Lists are paged by it. */
-export function StoredPosition(): PropertyDecorator {
-  return Stored('integer', { insert: false, update: false });
+export function StoredPosition(options: ColumnOptions = {}): PropertyDecorator {
+  return Stored('integer', { insert: false, update: false, ...options });
 }

@@ -34,6 +34,11 @@ export class Caller {
     return this.isStaff || this.participant === participant;
   }
 
+  /** The only organisation whose records the caller may see. Staff see everyone's. */
+  get confinedTo(): Organisation | undefined {
+    return this.isStaff ? undefined : this.organisation;
+  }
+
   assertRole(roles: readonly Role[]): void {
     if (roles.includes(this.role)) return;
     const detail = `This is for the role ${roles.join(' or ')}. Your key's role is ${this.role}.`;

@@ -1,10 +1,10 @@
 import { Entity, LessThanOrEqual, type EntityManager } from 'typeorm';
 import type { DecimalText } from '#domain';
+import { REGIMES } from '#valuation';
 import { Stored } from '../database/columns';
 import { ChoiceField, DateField, FlagField, FractionField, WholeField } from '../validation/fields';
 
-export const REGIMES = ['explicit', 'implicit'] as const;
-export type Regime = (typeof REGIMES)[number];
+type Regime = (typeof REGIMES)[number];
 
 export class NewLinkFacts {
   @ChoiceField(REGIMES) regime!: Regime;

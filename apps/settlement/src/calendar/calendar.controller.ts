@@ -1,0 +1,51 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Between, DataSource } from 'typeorm';
+import { Caller, Calling, Clock, DateField, Endpoint, givenOf, pageOfList } from '#platform';
+import { PageQuery, pageShape, ValidQuery, type Page } from '#platform';
+import { STAFF_AND_OWNERS } from '../back-office';
+import { assertRange } from '../invoices/date-range';
+import { InvoicesService } from '../invoices/invoices.service';
+import { Due, ntcDueDates } from './due-dates';
+
+class CalendarQuery extends PageQuery {
+  @DateField() from!: string;
+  @DateField({ description: 'Included' }) to!: string;
+}
+
+@ApiTags('Invoices')
+@Controller('v1/settlement/calendar')
+export class CalendarController {
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+    private readonly invoices: InvoicesService,
+  ) {}
+
+  @Get()
+  @Endpoint({ roles: STAFF_AND_OWNERS, summary: 'What is due, by date', reply: pageShape(Due) })
+  async list(
+    @Calling() caller: Caller,
+    @ValidQuery(CalendarQuery) query: CalendarQuery,
+  ): Promise<Page<Due>> {
+    const { manager } = this.database;
+    const { from, to } = assertRange(query);
+    const today = await this.clock.today(manager);
+    const planned = await ntcDueDates(manager, query, today, caller.interconnector);
+    const invoices = await this.invoices.matching({
+      dueOn: Between(from, to),
+      ...givenOf({ party: caller.confinedTo }),
+    });
+    const payments = invoices.map(({ dueOn, party, number: reference, status }): Due => {
+      return {
+        dueOn,
+        what: 'payment',
+        party,
+        reference,
+        status: status === 'paid' ? 'done' : status,
+      };
+    });
+    const due = [...planned, ...payments].sort((a, b) => a.dueOn.localeCompare(b.dueOn));
+    return pageOfList(due, query);
+  }
+}

@@ -1,0 +1,63 @@
+import { CURRENCIES, FLOW_DIRECTIONS } from '#domain';
+import type { Currency, DecimalText, FlowDirection, Instant, Month } from '#domain';
+import { ChoiceField, InstantField, ListField, MoneyField, MonthField } from '#platform';
+import { ObjectField, Stamp, TextField, WholeField } from '#platform';
+import { LinkQuery } from '../declarations/declaration.dto';
+
+export const DISPUTE_STATUSES = ['open', 'assessed', 'upheld', 'rejected'] as const;
+export type DisputeStatus = (typeof DISPUTE_STATUSES)[number];
+
+export class Claim {
+  @InstantField({ description: 'Of one period, or of several in a row' }) start!: Instant;
+  @InstantField() end!: Instant;
+  @ChoiceField(FLOW_DIRECTIONS) direction!: FlowDirection;
+  @TextField() reason!: string;
+  @TextField({ long: true, description: 'Files can be added afterwards' }) evidence!: string;
+}
+
+export class Override {
+  @InstantField({ description: 'Of one of the disputed periods' }) start!: Instant;
+  @ChoiceField(CURRENCIES) currency!: Currency;
+
+  @MoneyField({ description: "In place of the period's calculated total in that currency" })
+  amount!: DecimalText;
+}
+
+export class NewAssessment {
+  @TextField({ long: true }) assessment!: string;
+
+  @ListField(Override, { max: 6000, description: 'None, to propose that it be rejected' })
+  overrides!: Override[];
+}
+
+export class Assessment extends NewAssessment {
+  @WholeField({ description: 'The length of each period' }) unitMinutes!: number;
+  @ObjectField(Stamp) written!: Stamp;
+}
+
+export class DisputeFile {
+  @WholeField() id!: number;
+  @TextField() name!: string;
+  @TextField() sha256!: string;
+  @ObjectField(Stamp) sent!: Stamp;
+}
+
+export class Dispute extends Claim {
+  @WholeField() id!: number;
+  @TextField() statement!: string;
+  @TextField() interconnector!: string;
+  @MonthField() month!: Month;
+  @ChoiceField(DISPUTE_STATUSES) status!: DisputeStatus;
+  @ObjectField(Stamp) raised!: Stamp;
+  @ListField(DisputeFile) files!: DisputeFile[];
+
+  @ObjectField(Assessment, { nullable: true, description: 'Shown to the owner once decided' })
+  assessment!: Assessment | null;
+
+  @ObjectField(Stamp, { nullable: true }) decided!: Stamp | null;
+}
+
+export class DisputeQuery extends LinkQuery {
+  @MonthField({ optional: true }) month?: Month;
+  @ChoiceField(DISPUTE_STATUSES, { optional: true }) status?: DisputeStatus;
+}

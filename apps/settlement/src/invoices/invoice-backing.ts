@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { LessThan, type EntityManager } from 'typeorm';
+import { Decimal, formatMoney, sum, type DecimalText } from '#domain';
+import { LINE_COLUMNS, WORKING_COLUMNS, type BackingData } from '../statements/backing-data';
+import type { NewLine } from '../statements/statement.dto';
+import { linesOf, StatementRecord } from '../statements/statement.entity';
+import { InvoiceRecord } from './invoice.entity';
+
+type BackingLine = NewLine & { before: DecimalText; difference: DecimalText };
+
+function keyOf({ item, reference, start, direction, stage, gate }: NewLine): string {
+  return [item, reference, start, direction, stage, gate].join('|');
+}
+
+/** The lines behind a document. Those of a note are the ones that changed. Differences sum to its net. */
+export async function backingOf(
+  manager: EntityManager,
+  { number, account, position, statement, content: { currency, net } }: InvoiceRecord,
+): Promise<BackingData<BackingLine>> {
+  const earlier = await manager.find(InvoiceRecord, {
+    where: { account, position: LessThan(position) },
+    order: { position: 'DESC' },
+  });
+  const previous = earlier.find(({ content }) => content.currency === currency);
+  const keyed = async (id: string | undefined): Promise<Map<string, NewLine>> => {
+    const lines = id === undefined ? [] : await linesOf(manager, id);
+    return new Map(
+      lines.flatMap((line) => (line.currency === currency ? [[keyOf(line), line]] : [])),
+    );
+  };
+  const [then, now] = [await keyed(previous?.statement), await keyed(statement)];
+
+  const rows = [...new Map([...then, ...now])].flatMap(([key, found]) => {
+    const gone = { ...found, working: undefined, sources: undefined, amount: '0.00' };
+    const line = now.has(key) ? found : gone;
+    const before = then.get(key)?.amount ?? '0.00';
+    assert(line.amount !== null, 'A blocked line was invoiced');
+    const difference = new Decimal(line.amount).minus(before);
+    return previous && difference.isZero()
+      ? []
+      : { ...line, before, difference: formatMoney(difference) };
+  });
+  assert(sum(rows.map(({ difference }) => difference)).eq(net), 'The lines do not sum to the net');
+  const { imports } = (await manager.findOneByOrFail(StatementRecord, { id: statement })).content;
+  const columns = {
+    ...LINE_COLUMNS,
+    'Invoiced Before': (line: BackingLine) => line.before,
+    Difference: (line: BackingLine) => line.difference,
+    ...WORKING_COLUMNS,
+  };
+  return { name: number, columns, rows, imports };
+}

@@ -1,0 +1,32 @@
+import { CURRENCIES, type Currency, type DecimalText, type Month } from '#domain';
+import { ChoiceField, MoneyField, MonthField, ObjectField, Stamp, TextField } from '#platform';
+import { WholeField } from '#platform';
+import { LinkQuery } from '../declarations/declaration.dto';
+
+export const MANUAL_LINE_STATUSES = ['proposed', 'approved', 'rejected'] as const;
+export type ManualLineStatus = (typeof MANUAL_LINE_STATUSES)[number];
+
+export class NewManualLine {
+  @TextField({ example: 'NEMO' }) interconnector!: string;
+  @MonthField() month!: Month;
+  @ChoiceField(CURRENCIES) currency!: Currency;
+  @MoneyField({ description: 'Positive where the operator pays' }) amount!: DecimalText;
+  @TextField({ description: 'As the invoice is to show it' }) description!: string;
+  @TextField({ long: true }) evidence!: string;
+}
+
+export class Decision extends Stamp {
+  @TextField({ optional: true }) reason?: string;
+}
+
+export class ManualLine extends NewManualLine {
+  @WholeField() id!: number;
+  @ChoiceField(MANUAL_LINE_STATUSES) status!: ManualLineStatus;
+  @ObjectField(Stamp) proposed!: Stamp;
+  @ObjectField(Decision, { nullable: true }) decided!: Decision | null;
+}
+
+export class ManualLineQuery extends LinkQuery {
+  @MonthField({ optional: true }) month?: Month;
+  @ChoiceField(MANUAL_LINE_STATUSES, { optional: true }) status?: ManualLineStatus;
+}

@@ -1,0 +1,56 @@
+import { Controller, Get, Param } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { DataSource } from 'typeorm';
+import { instantOf, intervalFaults, invalidValues, Refusal, STAFF, type Instant } from '#domain';
+import { Endpoint, FlagField, InstantField, JsonField, pageOfList, PageQuery } from '#platform';
+import { pageShape, TextField, ValidQuery, WholeField, type Page } from '#platform';
+import { loadVersions } from './market-store';
+import { STORED_KINDS } from './series';
+import { Timeline } from './timeline';
+
+class ValueQuery extends PageQuery {
+  @InstantField() start!: Instant;
+  @InstantField() end!: Instant;
+  @TextField({ optional: true, description: "A link's code or a zone" }) subject?: string;
+}
+
+class MarketValue {
+  @WholeField() import!: number;
+  @FlagField({ description: 'False once all of it has been restated' }) standing!: boolean;
+  @JsonField({ description: "The file's row. A list of rows for a ladder or book" }) value!: object;
+}
+
+@ApiTags('Market data')
+@Controller('v1/settlement/market-data')
+export class MarketDataController {
+  constructor(private readonly database: DataSource) {}
+
+  @Get(':kind')
+  @Endpoint({ roles: STAFF, summary: 'Every version of each value', reply: pageShape(MarketValue) })
+  async list(
+    @Param('kind') name: string,
+    @ValidQuery(ValueQuery) query: ValueQuery,
+  ): Promise<Page<MarketValue>> {
+    const kind = STORED_KINDS.find((known) => known === name);
+    if (!kind) throw new Refusal('not-found', `The kinds are: ${STORED_KINDS.join(', ')}.`);
+    const faults = intervalFaults(query);
+    if (faults.length > 0) throw invalidValues(faults);
+
+    const { start, end, subject } = query;
+    const subjects = subject === undefined ? undefined : [subject];
+    const versions = await loadVersions(this.database.manager, {
+      kinds: [kind],
+      subjects,
+      start,
+      end,
+    });
+    const timeline = new Timeline(versions);
+    const { items, next } = pageOfList(versions, query);
+    const values = items.map((version) => {
+      const own = { start: instantOf(version.startMs), end: instantOf(version.endMs) };
+      const standing = timeline.standing(own).includes(version);
+      return { import: version.import, standing, value: version.value };
+    });
+    return { items: values, next };
+  }
+}

@@ -1,0 +1,108 @@
+import { DAY_MS, instantOf, intervalOfMonth, msOf } from '#domain';
+import type { BookOrder, CapacityBid, Instant, Interval, MarketKind, MarketRows } from '#domain';
+import type { OutageMessage } from '#domain';
+
+/** What is stored as one value. A ladder, a book and a message are each replaced whole. */
+export interface StoredKinds extends Omit<MarketRows, 'capacity-bids' | 'order-books'> {
+  'capacity-bids': CapacityBid[];
+  'order-books': BookOrder[];
+  'outage-messages': OutageMessage;
+}
+
+export type StoredKind = keyof StoredKinds;
+
+/** Where a value belongs. Of two in one series that overlap, the higher rank or the later stands. */
+export interface Place extends Interval {
+  /** A link's code, a zone, or `GB` for rates and holidays. */
+  subject: string;
+  series: string;
+  rank: number;
+}
+
+/** A revision may move a message's outages, so all messages are kept at this nominal time. */
+export const TIMELESS: Interval = { start: instantOf(0), end: instantOf(DAY_MS) };
+
+function place(
+  subject: string,
+  { start, end }: Interval,
+  key: (string | number | undefined)[],
+  rank = 0,
+): Place {
+  return { subject, series: JSON.stringify(key), start, end, rank };
+}
+
+function onFlow(
+  row: Interval &
+    Record<'interconnector' | 'direction', string> & { stage?: string; gate?: number },
+): Place {
+  return place(row.interconnector, row, [row.direction, row.stage, row.gate]);
+}
+
+function ofAuction(row: MarketRows['capacity-bids' | 'capacity-results']): Place {
+  return place(row.interconnector, row, [row.direction, row.auction]);
+}
+
+const PLACES: { [Kind in MarketKind]: (row: MarketRows[Kind], importedAt: Instant) => Place } = {
+  'day-ahead-prices': (row) => place(row.zone, row, [row.currency, row.exchange]),
+  'intraday-prices': (row) => place(row.zone, row, [row.currency, row.exchange, row.auction]),
+  'imbalance-prices': (row) => place(row.zone, row, [row.currency]),
+  'exchange-rates': ({ month }) => place('GB', intervalOfMonth(month), []),
+  'bank-holidays': ({ date }) => {
+    const start = Date.parse(date);
+    return place('GB', { start: instantOf(start), end: instantOf(start + DAY_MS) }, []);
+  },
+  // An old upload that is imported late must not undo the one that restated it.
+  'ntc-limits': (row, importedAt) => {
+    const rank = row.uploadedAt ? msOf(row.uploadedAt) : (row.version ?? msOf(importedAt));
+    return place(row.interconnector, row, [row.operator, row.stage, row.gate], rank);
+  },
+  outages: onFlow,
+  capability: onFlow,
+  'tec-reductions': onFlow,
+  'allocated-capacity': onFlow,
+  nominations: onFlow,
+  'offered-capacity': onFlow,
+  'capacity-results': ofAuction,
+  'capacity-bids': ofAuction,
+  'access-rules-prices': onFlow,
+  'coupling-outcomes': onFlow,
+  'order-books': (row) => place(row.interconnector, row, [row.zone, row.stage, row.gate]),
+};
+
+export const STORED_KINDS = [...Object.keys(PLACES), 'outage-messages'] as StoredKind[];
+
+export interface NewValue extends Place {
+  kind: StoredKind;
+  value: object;
+}
+
+interface Rows<Kind extends MarketKind> {
+  kind: Kind;
+  rows: readonly MarketRows[Kind][];
+  messages?: readonly OutageMessage[];
+}
+
+/** A file's rows as they are stored. */
+export function valuesOf<Kind extends MarketKind>(
+  { kind, rows, messages }: Rows<Kind>,
+  importedAt: Instant,
+): NewValue[] {
+  if (messages) {
+    return messages.map((value) => ({
+      kind: 'outage-messages',
+      ...place(value.interconnector, TIMELESS, [value.message], value.revision),
+      value,
+    }));
+  }
+  const values = rows.map((value) => ({ kind, ...PLACES[kind](value, importedAt), value }));
+  if (kind !== 'capacity-bids' && kind !== 'order-books') return values;
+
+  const groups = new Map<string, NewValue & { value: object[] }>();
+  for (const { value, ...at } of values) {
+    const key = [at.subject, at.series, at.start, at.end].join();
+    const group = groups.get(key) ?? { ...at, value: [] };
+    groups.set(key, group);
+    group.value.push(value);
+  }
+  return [...groups.values()];
+}

@@ -1,0 +1,108 @@
+import { DAY_MS, MINUTE_MS, msOf, type Interval } from '#domain';
+
+/** One stored version of a value. */
+export interface Version<Value> {
+  value: Value;
+  subject: string;
+  series: string;
+  startMs: number;
+  endMs: number;
+  rank: number;
+  /** Rises in the order stored. */
+  position: number;
+  import: number;
+}
+
+/** A stretch of time in which one version stands, or none. */
+export interface Piece<Value> {
+  minutes: number;
+  version: Version<Value> | undefined;
+}
+
+const HOUR_MS = 60 * MINUTE_MS;
+
+function hoursOf(startMs: number, endMs: number): number[] {
+  const first = Math.floor(startMs / HOUR_MS);
+  return Array.from({ length: Math.ceil(endMs / HOUR_MS) - first }, (_, n) => first + n);
+}
+
+export function outranks(a: Version<unknown>, b: Version<unknown>): boolean {
+  return (a.rank - b.rank || a.position - b.position) > 0;
+}
+
+/** Cuts an interval wherever the version that stands changes. Resolutions may differ freely. */
+export function piecesOf<Value>(
+  versions: readonly Version<Value>[],
+  interval: Interval,
+): Piece<Value>[] {
+  const pieces: Piece<Value>[] = [];
+  const endMs = msOf(interval.end);
+  for (let from = msOf(interval.start); from < endMs;) {
+    let [standing, to] = [undefined as Version<Value> | undefined, endMs];
+    for (const version of versions) {
+      if (version.endMs <= from) continue;
+      to = Math.min(to, version.startMs > from ? version.startMs : version.endMs);
+      if (version.startMs <= from && (!standing || outranks(version, standing))) standing = version;
+    }
+    const [last, minutes] = [pieces.at(-1), (to - from) / MINUTE_MS];
+    if (last && last.version === standing) last.minutes += minutes;
+    else pieces.push({ minutes, version: standing });
+    from = to;
+  }
+  return pieces;
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return [...groups.values()];
+}
+
+export function seriesOf({
+  subject,
+  series,
+}: Pick<Version<unknown>, 'subject' | 'series'>): string {
+  return `${subject} ${series}`;
+}
+
+/** Finds the versions that touch an interval, without looking at the rest. */
+export class Timeline<Value> {
+  private readonly byHour = new Map<number, Version<Value>[]>();
+  private readonly long: Version<Value>[] = [];
+
+  constructor(private readonly all: readonly Version<Value>[]) {
+    for (const version of all) {
+      const isLong = version.endMs - version.startMs > DAY_MS;
+      if (isLong) this.long.push(version);
+      for (const hour of isLong ? [] : hoursOf(version.startMs, version.endMs)) {
+        const others = this.byHour.get(hour);
+        if (others) others.push(version);
+        else this.byHour.set(hour, [version]);
+      }
+    }
+  }
+
+  touching({ start, end }: Interval): Version<Value>[] {
+    const [startMs, endMs] = [msOf(start), msOf(end)];
+    const near =
+      endMs - startMs > DAY_MS
+        ? this.all
+        : new Set([
+            ...this.long,
+            ...hoursOf(startMs, endMs).flatMap((hour) => this.byHour.get(hour) ?? []),
+          ]);
+    return [...near].filter((version) => version.startMs < endMs && version.endMs > startMs);
+  }
+
+  /** The versions that stand for some of an interval, each within its own series. */
+  standing(interval: Interval): Version<Value>[] {
+    const pieces = groupBy(this.touching(interval), seriesOf).flatMap((versions) =>
+      piecesOf(versions, interval),
+    );
+    return [...new Set(pieces.flatMap(({ version }) => version ?? []))];
+  }
+}

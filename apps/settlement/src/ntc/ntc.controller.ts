@@ -1,0 +1,62 @@
+import { Controller, Get, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { Refusal, type Month } from '#domain';
+import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, Job, KnownLinks } from '#platform';
+import { ListField, MonthField, TextField, ValidQuery, Write } from '#platform';
+import { STAFF_AND_OWNERS } from '../back-office';
+import { Coverage } from './coverage';
+import { NtcRunsService } from './ntc-runs.service';
+
+class NewRun {
+  @MonthField() month!: Month;
+
+  @TextField({ optional: true, description: 'By default every link that has an agreement' })
+  interconnector?: string;
+}
+
+class Runs {
+  @ListField(Job, { description: 'One for each link' }) jobs!: Job[];
+}
+
+class CoverageQuery {
+  @TextField({ example: 'NEMO' }) interconnector!: string;
+  @MonthField() month!: Month;
+}
+
+@ApiTags('NTC')
+@Controller('v1/settlement')
+export class NtcController {
+  constructor(private readonly runs: NtcRunsService) {}
+
+  @Get('coverage')
+  @Endpoint({ roles: STAFF_AND_OWNERS, summary: 'What a month still lacks', reply: Coverage })
+  coverage(
+    @Calling() caller: Caller,
+    @ValidQuery(CoverageQuery) query: CoverageQuery,
+  ): Promise<Coverage> {
+    if (!caller.isStaff && caller.interconnector !== query.interconnector) {
+      throw new Refusal('not-found', `You own no interconnector ${query.interconnector}.`);
+    }
+    return this.runs.coverage(query);
+  }
+
+  @Post('runs')
+  @Endpoint({ roles: ['analyst'], summary: "Calculate a month's NTC", reply: Runs, status: 201 })
+  async run(
+    @InWrite() write: Write,
+    @Calling() caller: Caller,
+    @DraftBody(NewRun) draft: Draft<NewRun>,
+  ): Promise<Runs> {
+    const known = await KnownLinks.load(write.manager);
+    const { month, interconnector: one } = draft.accept(
+      known.faultsOfOne(draft.sound.interconnector),
+    );
+    const jobs: Job[] = [];
+    for (const interconnector of one
+      ? [one]
+      : await this.runs.linksWithAgreement(write.manager, month)) {
+      jobs.push(await this.runs.enqueue(write, { interconnector, month }, caller));
+    }
+    return { jobs };
+  }
+}

@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { AgreementsController } from '../agreements/agreements.controller';
+import { StatementsModule } from '../statements/statements.module';
+import { NtcRunsService } from './ntc-runs.service';
+import { NtcController } from './ntc.controller';
+
+@Module({
+  imports: [StatementsModule],
+  controllers: [AgreementsController, NtcController],
+  providers: [NtcRunsService],
+  exports: [NtcRunsService],
+})
+export class NtcModule {}

@@ -1,0 +1,76 @@
+import type { StreamableFile } from '@nestjs/common';
+import { formatUkTime } from '#domain';
+import { sheetOf, writeCsv, writeWorkbook, type CsvColumns } from '#formats';
+import { csvDownload, download } from '#platform';
+import type { CitedImport, NewLine } from './statement.dto';
+
+function sourcesOf({ sources = [] }: NewLine): string {
+  return sources
+    .map(({ input, imports, declarations }) => {
+      const cited = [
+        ...imports.map((id) => `import ${id}`),
+        ...declarations.map((id) => `declaration ${id}`),
+      ];
+      return `${input}: ${cited.join(', ')}`;
+    })
+    .join(' | ');
+}
+
+export const LINE_COLUMNS: CsvColumns<NewLine> = {
+  Start: (line) => line.start ?? null,
+  End: (line) => line.end ?? null,
+  'Start (UK)': ({ start }) => (start ? formatUkTime(start, 'yyyy-MM-dd HH:mm ZZZZ') : null),
+  Direction: (line) => line.direction ?? null,
+  Stage: (line) => line.stage ?? null,
+  Gate: (line) => line.gate ?? null,
+  Method: (line) => line.method ?? null,
+  Item: (line) => line.item,
+  Reference: (line) => line.reference ?? null,
+  'Capability (MW)': (line) => line.picture?.capabilityMw ?? null,
+  'TEC (MW)': (line) => line.picture?.tecMw ?? null,
+  'NESO Limit (MW)': (line) => line.picture?.nesoLimitMw ?? null,
+  'Remote Limit (MW)': (line) => line.picture?.remoteLimitMw ?? null,
+  'Allocated (MW)': (line) => line.picture?.allocatedMw ?? null,
+  'Restricted (MW)': (line) => line.restrictedMw ?? null,
+  "NESO's Share (MW)": (line) => line.nesoMw ?? null,
+  Currency: (line) => line.currency,
+  Amount: (line) => line.amount,
+};
+
+export const WORKING_COLUMNS: CsvColumns<NewLine> = {
+  Missing: (line) => line.missing?.join(' | ') ?? null,
+  Clause: (line) => line.working?.clause ?? null,
+  Formula: (line) => line.working?.formula ?? null,
+  Calculation: (line) => line.working?.calculation ?? null,
+  Sources: sourcesOf,
+};
+
+const IMPORT_COLUMNS: CsvColumns<CitedImport> = {
+  Import: (file) => file.id,
+  Kind: (file) => file.kind,
+  Name: (file) => file.name,
+  'SHA-256': (file) => file.sha256,
+};
+
+const NUMERIC = /\(MW\)$|^(Gate|Amount|Invoiced Before|Difference)$/;
+
+export interface BackingData<Row> {
+  name: string;
+  columns: CsvColumns<Row>;
+  /** With no row for the total, so that a column can be summed as it is. */
+  rows: readonly Row[];
+  imports: readonly CitedImport[];
+}
+
+export async function backingFile<Row>(
+  type: 'csv' | 'xlsx',
+  { name, columns, rows, imports }: BackingData<Row>,
+): Promise<StreamableFile> {
+  if (type === 'csv') return csvDownload(name, writeCsv(columns, rows));
+  const numeric = Object.keys(columns).filter((heading) => NUMERIC.test(heading));
+  const workbook = await writeWorkbook([
+    sheetOf('Lines', columns, rows, numeric),
+    sheetOf('Imports', IMPORT_COLUMNS, imports, ['Import']),
+  ]);
+  return download(`${name}.xlsx`, 'xlsx', workbook);
+}
