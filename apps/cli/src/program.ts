@@ -59,9 +59,15 @@ export function createProgram(): Command {
   program
     .command('read')
     .description('print what an import of a file would store')
-    .argument('<file>', 'CSV, TSV or XLSX; - is standard input')
+    .argument('<file>', 'CSV, TSV, XLSX, XML, JSON or ZIP; - is standard input')
     .option('--zone <zone>', 'the bidding zone, where the file does not say')
     .option('--interconnector <link>', 'the link, where the file does not say')
+    .option('--exchange <name>', 'the exchange that a price file is from', parseName)
+    .option(
+      '--auction <id>',
+      "the intraday auction of a price file, or the auction of JAO's bids",
+      parseName,
+    )
     .action(async (file: string, options: ReadOptions) =>
       (await import('./offline/read.js')).read(file, options),
     );

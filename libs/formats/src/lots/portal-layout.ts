@@ -1,6 +1,6 @@
 import { DAY_MS, DIRECTIONS, msOf, type Instant } from '#domain';
 import { dayIfMonthFirst, MONTH_FIRST } from '../table/cells/clock-text';
-import { links } from '../table/cells/links';
+import { linksAmong } from '../table/cells/links';
 import { priceInPounds, wholeMegawatts } from '../table/cells/numbers';
 import { oneOf, text } from '../table/cells/text';
 import { utcTime } from '../table/cells/times';
@@ -32,11 +32,15 @@ const RESULT_PRICES = ['Clearing Price', 'Best Price', 'VWA Price'].map((name): 
 }));
 
 /** The auction data of NESO's Data Portal, which Tieline's public CSV follows. */
-export function portalLayout(link?: string): Layout<LotRow> {
+export function portalLayout(link?: string, added?: readonly string[]): Layout<LotRow> {
   const terms: TermColumns = {
     direction: { names: ['Buy Sell'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume Required'], type: wholeMegawatts },
-    interconnectors: { names: ['Qualified IC'], type: links, optional: link !== undefined },
+    interconnectors: {
+      names: ['Qualified IC'],
+      type: linksAmong(added),
+      optional: link !== undefined,
+    },
     start: { names: ['Start Time'], type: utcTime },
     end: { names: ['End Time'], type: utcTime },
     defaultPrice: { names: ['Default Price'], type: priceInPounds },

@@ -1,5 +1,5 @@
 import { DIRECTIONS } from '#domain';
-import { links } from '../table/cells/links';
+import { linksAmong } from '../table/cells/links';
 import { priceInPounds, wholeMegawatts } from '../table/cells/numbers';
 import { oneOf, text } from '../table/cells/text';
 import { ukTime } from '../table/cells/times';
@@ -21,13 +21,13 @@ const NUMBER: Column<number> = {
 };
 
 /** Procurement Framework 6.11. No synonym is one of the portal's headings, whose times are UTC. */
-export function templateLayout(link?: string): Layout<LotRow> {
+export function templateLayout(link?: string, added?: readonly string[]): Layout<LotRow> {
   const terms: TermColumns = {
     direction: { names: ['Trade Direction', 'Direction'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume (MW)', 'MW'], type: wholeMegawatts },
     interconnectors: {
       names: ['Unit', 'Units', 'Interconnector', 'Interconnectors'],
-      type: links,
+      type: linksAmong(added),
       optional: link !== undefined,
     },
     start: { names: ['Start Time', 'Start'], type: ukTime },

@@ -40,6 +40,10 @@ export interface Column<Value = unknown> {
   type: CellType<Value>;
   /** The file may lack the column. */
   optional?: boolean;
+  /** The option that can stand in for the column. */
+  option?: string;
+  /** Where a layout marks columns so, a header with none of them is not even a near miss. */
+  distinctive?: boolean;
 }
 
 /** The columns that a header is recognised by. */

@@ -1,7 +1,7 @@
 import type { Fault } from '#domain';
 import type { Column, ColumnSet } from './column';
 import { columnLetters, rowPath, type Cell, type Grid } from './grid';
-import { headingOf, headingsFor, type HeadingMatch } from './heading';
+import { headingOf, headingsFor, type Heading, type HeadingMatch } from './heading';
 import { fileFault, UnreadableFile } from './unreadable-file';
 
 const MAX_ROWS_ABOVE_HEADER = 100;
@@ -21,7 +21,11 @@ export function findTable<Found extends ColumnSet>(
   layouts: readonly Found[],
 ): Table<Found> {
   const tables = grids
-    .flatMap((grid) => layouts.flatMap((layout) => bestHeader(grid, layout) ?? []))
+    .flatMap((grid) => {
+      const top = grid.rows.slice(0, MAX_ROWS_ABOVE_HEADER + 1);
+      const candidates = top.map((cells) => cells.map(({ text }) => headingOf(text)));
+      return layouts.flatMap((layout) => bestHeader(grid, candidates, layout) ?? []);
+    })
     .sort(byShareFound);
   const filled = tables.filter((table) => shareFound(table) === 1 && hasRows(table));
   if (filled.length > 1) {
@@ -36,10 +40,16 @@ export function findTable<Found extends ColumnSet>(
   return table;
 }
 
-function bestHeader<Found extends ColumnSet>(grid: Grid, layout: Found): Table<Found> | undefined {
+function bestHeader<Found extends ColumnSet>(
+  grid: Grid,
+  candidates: readonly Heading[][],
+  layout: Found,
+): Table<Found> | undefined {
   let best: Table<Found> | undefined;
-  for (const [headerIndex, header] of grid.rows.slice(0, MAX_ROWS_ABOVE_HEADER + 1).entries()) {
-    const texts = header.map(({ text }) => headingOf(text));
+  const marks = layout.columns.filter(({ distinctive }) => distinctive);
+  for (const [headerIndex, texts] of candidates.entries()) {
+    if (marks.length > 0 && !marks.some((column) => headingsFor(column, texts).length)) continue;
+    const header = grid.rows[headerIndex] ?? [];
     const headings = new Map(layout.columns.map((column) => [column, headingsFor(column, texts)]));
     const table = { layout, grid, headerIndex, header, headings };
     if (shareFound(table) === 1) return table;
@@ -63,13 +73,15 @@ function hasRows({ grid, headerIndex }: Table): boolean {
 }
 
 function unrecognised(layouts: readonly ColumnSet[]): Fault {
-  const expected = layouts.map(({ name, columns }) => {
-    const required = columns.filter(({ optional }) => !optional).map(({ names }) => names[0]);
-    return `${name} (${required.join(', ')})`;
+  const typed = layouts.filter(({ origin }) => origin === 'typed');
+  const expected = typed.map(({ name, columns }) => {
+    const marks = columns.filter(({ distinctive }) => distinctive);
+    const shown = marks.length > 0 ? marks : columns.filter(({ optional }) => !optional);
+    return `${name} (${shown.map(({ names }) => names[0]).join(', ')})`;
   });
   const message =
     'has no header that Tieline knows. Expected a workbook, or text separated by commas, ' +
-    `semicolons or tabs, with the columns of ${expected.join(' or ')}`;
+    `semicolons or tabs, as its publisher gives it or with the columns of: ${expected.join('; ')}`;
   return fileFault('unrecognised-file', message);
 }
 

@@ -4,10 +4,13 @@ import { cellPath, type Table } from './find-table';
 import { columnLetters, rowPath } from './grid';
 import type { HeadingMatch } from './heading';
 
-/** Where a column is, unless it is absent or the header is at fault. */
-export function placeOf(table: Table, column: Column): HeadingMatch | undefined {
-  const [match, duplicate] = table.headings.get(column) ?? [];
-  return !match || duplicate || column.type.refuseNote?.(match.note) ? undefined : match;
+/** Where each column is, but for those that are absent or whose heading is at fault. */
+export function placesOf(table: Table): ReadonlyMap<Column, HeadingMatch> {
+  const places = new Map<Column, HeadingMatch>();
+  for (const [column, [match, duplicate]] of table.headings) {
+    if (match && !duplicate && !column.type.refuseNote?.(match.note)) places.set(column, match);
+  }
+  return places;
 }
 
 export function headerFaults(table: Table): Fault[] {
@@ -15,7 +18,9 @@ export function headerFaults(table: Table): Fault[] {
     if (!match) {
       if (column.optional) return [];
       const message = `looks like the header of ${table.layout.name}, but has no "${column.names[0]}" column`;
-      return [{ path: rowPath(table.grid, table.headerIndex), code: 'missing-column', message }];
+      const path = rowPath(table.grid, table.headerIndex);
+      const mend = column.option ? `: add it, or give the ${column.option} option` : '';
+      return [{ path, code: 'missing-column', message: message + mend }];
     }
     const refusal = column.type.refuseNote?.(match.note);
     if (refusal) {

@@ -48,5 +48,6 @@ export function headingsFor(column: Column, headings: readonly Heading[]): Headi
 function noteAfter(name: string, { folded, beforeBracket }: Heading): string | undefined {
   if (!folded.startsWith(name)) return undefined;
   const note = folded.slice(name.length);
-  return beforeBracket === name || BARE_NOTE.test(note) ? note.replace(/^in/, '') : undefined;
+  const isNote = note === '' || beforeBracket === name || BARE_NOTE.test(note);
+  return isNote ? note.replace(/^in/, '') : undefined;
 }

@@ -4,7 +4,7 @@ import { text } from './cells/text';
 import type { CellContext, Column } from './column';
 import type { Table } from './find-table';
 import { EMPTY_CELL, rowPath, type Cell } from './grid';
-import { headerFaults, placeOf } from './header-faults';
+import { headerFaults, placesOf } from './header-faults';
 import { headingOf, headingsFor } from './heading';
 import type { Layout } from './layout';
 import { holdsNoData, isAnotherHeader, shapeRefusal } from './row-shape';
@@ -18,18 +18,26 @@ export interface Rows<Row> {
 
 /** Any table may have these. To pass over them as extra columns would misread the others. */
 const ZONE: Column = { names: ['Time Zone', 'TZ'], type: text, optional: true };
-const CURRENCY: Column = { names: ['Currency', 'CCY'], type: text, optional: true };
+export const CURRENCY: Column<string> = { names: ['Currency', 'CCY'], type: text, optional: true };
 
 /** Reads every row in the file's order, or throws `UnreadableFile` with every fault. */
 export function readRows<Row>(table: Table<Layout<Row>>): Rows<Row> {
+  const { faults, ...result } = scanRows(table);
+  if (faults.length > 0) throw new UnreadableFile(faults);
+  return result;
+}
+
+/** The same, but gives the faults back, for a reader that has more to add to them. */
+export function scanRows<Row>(table: Table<Layout<Row>>): Rows<Row> & { faults: Fault[] } {
   const { grid, layout } = table;
   const { contextOf, faults } = fileContext(table);
+  const places = placesOf(table);
   const readRow = layout.rowReader();
   const result: Rows<Row> = { rows: [], warnings: [] };
 
   for (const [index, cells] of grid.rows.entries()) {
     if (index <= table.headerIndex || holdsNoData(table, cells)) continue;
-    const row = new TableRow(table, index, contextOf(cells));
+    const row = new TableRow(table, places, index, contextOf(cells));
     if (isAnotherHeader(table, cells)) {
       const message = 'starts a second table with other columns: keep only the one to read';
       faults.push({ path: row.path, code: 'several-tables', message });
@@ -49,11 +57,10 @@ export function readRows<Row>(table: Table<Layout<Row>>): Rows<Row> {
   }
 
   if (grid.damage) faults.push(grid.damage);
-  if (faults.length > 0) throw new UnreadableFile(faults);
-  if (result.rows.length + result.warnings.length > 0) return result;
+  if (faults.length + result.rows.length + result.warnings.length > 0) return { ...result, faults };
   const empty = fileFault('no-rows', `has no rows under ${rowPath(grid, table.headerIndex)}`);
-  if (layout.origin === 'typed') throw new UnreadableFile([empty]);
-  return { rows: [], warnings: [`The ${describeFault(empty)}`] };
+  if (layout.origin === 'typed') return { ...result, faults: [empty] };
+  return { rows: [], warnings: [`The ${describeFault(empty)}`], faults };
 }
 
 interface FileContext {
@@ -66,8 +73,9 @@ function fileContext(table: Table): FileContext {
   const texts = header.map((cell) => headingOf(cell.text));
   const added = [ZONE, CURRENCY].map((column) => [column, headingsFor(column, texts)] as const);
   const whole = { ...table, headings: new Map([...table.headings, ...added]) };
+  const places = placesOf(whole);
   const cellIn = (cells: readonly Cell[], column: Column): Cell =>
-    cells[placeOf(whole, column)?.index ?? -1] ?? EMPTY_CELL;
+    cells[places.get(column)?.index ?? -1] ?? EMPTY_CELL;
 
   // Only columns known to hold numbers count: `1,2` in an extra column may be a list.
   const numeric = layout.columns.filter(({ type }) => type.numeric);

@@ -2,7 +2,7 @@ import type { Fault } from '#domain';
 import { FileRefusal, Refusal, type CellContext, type Column } from './column';
 import { cellPath, type Table } from './find-table';
 import { EMPTY_CELL, rowPath, type Cell } from './grid';
-import { placeOf } from './header-faults';
+import type { HeadingMatch } from './heading';
 
 const MAX_QUOTED_LENGTH = 60;
 
@@ -14,6 +14,7 @@ export class TableRow {
 
   constructor(
     private readonly table: Table,
+    private readonly places: ReadonlyMap<Column, HeadingMatch>,
     private readonly index: number,
     private readonly context: Omit<CellContext, 'note'>,
   ) {}
@@ -23,13 +24,22 @@ export class TableRow {
   }
 
   cell(column: Column): Cell {
-    const place = placeOf(this.table, column);
+    const place = this.places.get(column);
     return (place && this.table.grid.rows[this.index]?.[place.index]) ?? EMPTY_CELL;
+  }
+
+  has(column: Column): boolean {
+    return this.places.has(column);
+  }
+
+  /** What follows the name in the column's heading, folded. */
+  note(column: Column): string {
+    return this.places.get(column)?.note ?? '';
   }
 
   /** The cell's value, or `undefined` with a fault reported. */
   required<Value>(column: Column<Value>): Value | undefined {
-    const place = placeOf(this.table, column);
+    const place = this.places.get(column);
     if (place && this.cell(column).text === '') {
       const path = cellPath(this.table, this.index, place.index);
       this.faults.push({ path, code: 'missing-value', message: 'is empty' });
@@ -39,7 +49,7 @@ export class TableRow {
 
   /** The same, but an empty cell is no fault. */
   optional<Value>(column: Column<Value>): Value | undefined {
-    const [place, cell] = [placeOf(this.table, column), this.cell(column)];
+    const [place, cell] = [this.places.get(column), this.cell(column)];
     if (!place || cell.text === '') return undefined;
     const value = column.type.read(cell, { ...this.context, note: place.note });
     if (!(value instanceof Refusal)) return value;
@@ -48,7 +58,7 @@ export class TableRow {
   }
 
   refuse(column: Column, refusal: Refusal): void {
-    const place = placeOf(this.table, column);
+    const place = this.places.get(column);
     const { text } = this.cell(column);
     const quoted = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
     const fault = {
@@ -56,7 +66,12 @@ export class TableRow {
       code: refusal.code,
       message: `is ${text === '' ? 'empty' : `"${quoted}"`}, which ${refusal.message}`,
     };
+    if (refusal instanceof FileRefusal) this.refuseFile(fault);
+    else this.faults.push(fault);
+  }
+
+  refuseFile(fault: Fault): void {
     this.faults.push(fault);
-    if (refusal instanceof FileRefusal) this.fileFaults.push(fault);
+    this.fileFaults.push(fault);
   }
 }

@@ -6,13 +6,19 @@ export class UnreadableFile extends Error {
   readonly faults: Fault[];
 
   constructor(faults: Fault[]) {
-    super(faults.map(describeFault).join('\n'));
-    this.faults = faults;
+    // Every row may report the same fault of the whole file.
+    const distinct = new Map(faults.map((fault) => [describeFault(fault), fault]));
+    super([...distinct.keys()].join('\n'));
+    this.faults = [...distinct.values()];
   }
 }
 
 export function describeFault({ path, message }: Fault): string {
   return `${path} ${message}`;
+}
+
+export function refusedFile(code: string, message: string): UnreadableFile {
+  return new UnreadableFile([fileFault(code, message)]);
 }
 
 /** A fault of the whole file, where there is no row to point at. */

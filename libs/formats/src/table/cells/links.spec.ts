@@ -1,5 +1,7 @@
 import { textCell } from '../grid';
-import { links } from './links';
+import { linksAmong } from './links';
+
+const links = linksAmong();
 
 const read = (text: string) =>
   links.read(textCell(text), { note: '', title: '', rowZone: '', rowCurrency: '' });

@@ -11,7 +11,7 @@ const FILLED_CELL = /(<(?:\w+:)?c\s[^<>]*[^/<>]>)([^]*?<\/(?:\w+:)?c>)/g;
  * - an ISO date cell, which it reads in the machine's time zone, becomes text;
  * - an error such as `#REF!`, which it reads as empty, becomes text;
  * - `date1904="true"`, which it reads as false, becomes `"1"`;
- * - a number shown in euros or dollars gets that sign before its digits.
+ * - a number shown in euros, pounds or dollars gets that sign before its digits.
  */
 export function preparedWorkbook(bytes: Buffer): Buffer {
   const parts = unpack(bytes);
@@ -72,6 +72,7 @@ function currencySignsByStyle(styles: string): string[] {
     // `[$` only opens a locale, as in `[$£-809]` or the date format `[$-F800]`.
     const format = (formats.get(attribute(tag, 'numFmtId')) ?? '').replaceAll('[$', '');
     if (/€|&#8364;|EUR/.test(format)) return '€';
+    if (/£|&#163;|GBP/.test(format)) return '£';
     return /\$|USD/.test(format) ? '$' : '';
   });
 }

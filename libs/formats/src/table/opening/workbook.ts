@@ -19,7 +19,7 @@ export async function gridsOfWorkbook(bytes: Buffer): Promise<Grid[]> {
 }
 
 function numberCell(stored: string): Cell {
-  const [, sign = '', digits] = /^([€$]?)([+-]?\d*\.?\d+(?:e[+-]?\d{1,3})?)$/i.exec(stored) ?? [];
+  const [, sign = '', digits] = /^([€£$]?)([+-]?\d*\.?\d+(?:e[+-]?\d{1,3})?)$/i.exec(stored) ?? [];
   if (digits === undefined) return textCell(stored);
   const value = new Decimal(digits).toSignificantDigits(EXCEL_DIGITS);
   return { text: sign + value.toFixed(), isNumber: true };
