@@ -115,7 +115,6 @@ describe('readFile', () => {
 
   it.each([
     ['prose', 'Dear desk, here are the lots.'],
-    ['XML', '<?xml version="1.0"?><lots/>'],
     ['a table that shares half the headings', 'Volume (MW),Unit,Start Time,End Time\n1,EL,,'],
   ])('tells %s which columns it expects', async (_name, text) => {
     await expect(readFile(Buffer.from(text))).rejects.toThrow(/has no header.*Lot Number/);

@@ -1,7 +1,16 @@
+import { systemPricesFormat } from './elexon/system-prices-csv';
+import { entsoePricesFormat } from './entsoe/prices-csv';
+import { twoExchangesFormat } from './gb-exchanges/two-exchanges-csv';
+import { hmrcRatesFormat } from './hmrc/rates-csv';
 import { lotsFormats, type LotsFile } from './lots/lots-reader';
 import type { MarketFile } from './market/market-file';
+import { archivedLimitsFormat } from './neso/archived-limits';
+import { currentLimitsFormat } from './neso/current-limits';
+import { readJson, readXml } from './read-document';
 import { knownOptions, type ReadOptions } from './read-options';
+import { SEE_CAO_FORMAT } from './see-cao/see-cao-csv';
 import { findTable } from './table/find-table';
+import type { Grid } from './table/grid';
 import type { TableFormat } from './table/layout';
 import { openFile } from './table/opening/open-file';
 import { templateFormats } from './templates/template-format';
@@ -9,10 +18,25 @@ import { templateFormats } from './templates/template-format';
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
 export type ReadFile = LotsFile | MarketFile;
 
-/** Recognises a file by its content and reads it, or throws `UnreadableFile`. */
-export async function readFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
+/** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
+export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
   const known = knownOptions(options);
-  const formats: TableFormat<ReadFile>[] = [...lotsFormats(known), ...templateFormats(known)];
-  const table = findTable(await openFile(bytes), formats);
+  const opened = await openFile(content);
+  if ('xml' in opened) return readXml(opened.xml, known);
+  return 'json' in opened ? readJson(opened.json, known) : readTable(opened.grids, known);
+}
+
+function readTable(grids: readonly Grid[], options: ReadOptions): ReadFile {
+  const table = findTable<TableFormat<ReadFile>>(grids, [
+    ...lotsFormats(options),
+    ...templateFormats(options),
+    entsoePricesFormat(options),
+    systemPricesFormat(options),
+    currentLimitsFormat(options),
+    archivedLimitsFormat(options),
+    hmrcRatesFormat(options),
+    twoExchangesFormat(options),
+    SEE_CAO_FORMAT,
+  ]);
   return table.layout.read(table);
 }

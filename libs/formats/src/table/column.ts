@@ -53,4 +53,6 @@ export interface ColumnSet {
   /** A typed file is refused for any fault. A publisher's cannot be mended, so it loses the row. */
   origin: 'typed' | 'published';
   columns: readonly Column[];
+  /** The publisher's own mark, which holds while the file still has commas between its cells. */
+  decimalMark?: DecimalMark;
 }

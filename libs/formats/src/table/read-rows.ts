@@ -79,9 +79,10 @@ function fileContext(table: Table): FileContext {
 
   // Only columns known to hold numbers count: `1,2` in an extra column may be a list.
   const numeric = layout.columns.filter(({ type }) => type.numeric);
-  const decimalMark = decimalMarkOf(
+  const shownMark = decimalMarkOf(
     grid.rows.slice(headerIndex + 1).flatMap((cells) => numeric.map((each) => cellIn(cells, each))),
   );
+  const decimalMark = shownMark ?? (grid.delimiter === ',' ? layout.decimalMark : undefined);
   const title = grid.rows
     .slice(0, headerIndex)
     .map((cells) => cells.map((cell) => cell.text).join(' '))

@@ -96,8 +96,8 @@ function dayOf({ year = '', month = '', day }: Fields, canSwap: boolean): DateTi
     return new Refusal('not-a-time', 'is not in the years 2000 to 2099');
   }
   const date = DateTime.utc(fullYear, monthNumber, Number(day));
-  const isMonthFirst = canSwap && DateTime.utc(fullYear, Number(day), monthNumber).isValid;
   if (date.isValid) return date;
+  const isMonthFirst = canSwap && DateTime.utc(fullYear, Number(day), monthNumber).isValid;
   return isMonthFirst ? MONTH_FIRST : new Refusal('not-a-time', 'is not a day in the calendar');
 }
 

@@ -1,10 +1,10 @@
-import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
-import { DAY_MS, instantOf, MINUTE_MS, UK_ZONE, type Instant } from '#domain';
+import { FixedOffsetZone, type Zone } from 'luxon';
+import { instantOf, type Instant } from '#domain';
 import { FileRefusal, Refusal, type CellContext, type CellType } from '../column';
 import { fold } from '../heading';
 import { writtenTime } from './clock-text';
+import { instantsAt, UK } from './wall-clock';
 
-const UK = IANAZone.create(UK_ZONE);
 const UTC = FixedOffsetZone.utcInstance;
 
 /** CET is left out on purpose: people write it all year, for two different offsets. */
@@ -73,12 +73,8 @@ function zoneNamed(name: string): Zone | undefined {
   return FixedOffsetZone.instance((sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes)));
 }
 
-/** Luxon would pick one of a repeated hour's two instants, and move a missing hour forward. */
 function instantIn(zone: Zone, clockMs: number): Instant | Refusal {
-  const offsets = new Set([zone.offset(clockMs - DAY_MS), zone.offset(clockMs + DAY_MS)]);
-  const [ms, other] = [...offsets]
-    .filter((offset) => offsets.size === 1 || zone.offset(clockMs - offset * MINUTE_MS) === offset)
-    .map((offset) => clockMs - offset * MINUTE_MS);
+  const [ms, other] = instantsAt(zone, clockMs);
   if (ms === undefined) {
     const message = 'is in the hour that the clocks skip in spring: add GMT or BST';
     return new FileRefusal('ambiguous-time', message);

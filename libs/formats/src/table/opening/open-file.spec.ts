@@ -4,7 +4,10 @@ import { encode } from 'iconv-lite';
 import writeWorkbook from 'write-excel-file/node';
 import { openFile } from './open-file';
 
-const firstCell = async (bytes: Uint8Array) => (await openFile(bytes))[0]?.rows[0]?.[0]?.text;
+async function firstCell(bytes: Uint8Array) {
+  const opened = await openFile(bytes);
+  return 'grids' in opened ? opened.grids[0]?.rows[0]?.[0]?.text : undefined;
+}
 
 /** A workbook with one cell of raw XML, which is in the given number format with `s="1"`. */
 async function workbookWith(cell: string, format = '0.00', properties = ''): Promise<Uint8Array> {

@@ -1,0 +1,47 @@
+import type { MarketKind, MarketRows } from '#domain';
+import type { ReadOptions } from '../read-options';
+import { listed } from './listed';
+import { timeOf, type MarketFileOf } from './market-file';
+import { refuseAuctionOfDayAhead, refuseContradictions } from './option-checks';
+import { tidyRows } from './tidy-rows';
+
+const MAX_WARNINGS = 200;
+
+export interface Read<Row> {
+  rows: readonly Row[];
+  warnings: readonly string[];
+}
+
+/** The last step for every publisher: holds the rows against the options, and tidies them. */
+export function publishedFile<Kind extends MarketKind>(
+  kind: Kind,
+  read: Read<MarketRows[Kind]>,
+  options: ReadOptions,
+): MarketFileOf<Kind> {
+  refuseAuctionOfDayAhead(kind, options);
+  refuseContradictions(read.rows, options);
+  const { exchange } = options;
+  const takesExchange = kind === 'day-ahead-prices' || kind === 'intraday-prices';
+  const named =
+    takesExchange && exchange ? read.rows.map((row) => ({ ...row, exchange })) : read.rows;
+  const { rows, repeats, clashes } = tidyRows(kind, named);
+
+  const warnings = read.warnings.slice(0, MAX_WARNINGS);
+  if (read.warnings.length > MAX_WARNINGS) {
+    warnings.push(`${read.warnings.length - MAX_WARNINGS} more warnings are not shown`);
+  }
+  if (repeats.length > 0) {
+    warnings.push(`Read once, as the file has duplicates at: ${listed(repeats.map(timeOf))}`);
+  }
+  if (clashes.length > 0) {
+    const times = listed(clashes.map(({ row }) => timeOf(row)));
+    warnings.push(`Left out, as the file gives different values for the same time: ${times}`);
+  }
+  if (rows.length + warnings.length === 0) warnings.push('The file holds no data');
+  return { kind, rows, warnings };
+}
+
+/** A publisher's way of saying that it has nothing for the request. */
+export function noData<Kind extends MarketKind>(kind: Kind, reply: string): MarketFileOf<Kind> {
+  return { kind, rows: [], warnings: [`No data: ${reply}`] };
+}
