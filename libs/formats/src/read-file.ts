@@ -1,40 +1,42 @@
-import { interconnectorNamed } from '#domain';
-import { lotsReader } from './lots/lots-reader';
-import { KNOWN_LINKS } from './table/cells/links';
-import type { FileReader, ReadOptions } from './table/file-reader';
+import { systemPricesFormat } from './elexon/system-prices-csv';
+import { entsoePricesFormat } from './entsoe/prices-csv';
+import { twoExchangesFormat } from './gb-exchanges/two-exchanges-csv';
+import { hmrcRatesFormat } from './hmrc/rates-csv';
+import { lotsFormats, type LotsFile } from './lots/lots-reader';
+import type { MarketFile } from './market/market-file';
+import { archivedLimitsFormat } from './neso/archived-limits';
+import { currentLimitsFormat } from './neso/current-limits';
+import { readJson, readXml } from './read-document';
+import { knownOptions, type ReadOptions } from './read-options';
+import { SEE_CAO_FORMAT } from './see-cao/see-cao-csv';
 import { findTable } from './table/find-table';
+import type { Grid } from './table/grid';
+import type { TableFormat } from './table/layout';
 import { openFile } from './table/opening/open-file';
-import { readRows, type Rows } from './table/read-rows';
-import { UnreadableFile } from './table/unreadable-file';
-
-/** Every kind of file that Tieline imports. To add a kind, add its reader here. */
-const READERS = [lotsReader] as const;
-
-type ReadBy<Reader> =
-  Reader extends FileReader<infer Kind, infer Row> ? { kind: Kind } & Rows<Row> : never;
+import { templateFormats } from './templates/template-format';
 
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
-export type ReadFile = ReadBy<(typeof READERS)[number]>;
+export type ReadFile = LotsFile | MarketFile;
 
-/** Recognises a file by its content and reads it, or throws `UnreadableFile`. */
-export async function readFile(bytes: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
-  const known = { ...options, interconnector: linkCode(options.interconnector) };
-  const layouts = READERS.flatMap((reader) =>
-    reader.layouts(known).map((layout) => ({ ...layout, reader })),
-  );
-  const table = findTable(await openFile(bytes), layouts);
-  const { kind, zone } = table.layout.reader;
-  if (zone !== undefined && (options.zone ?? zone).trim().toUpperCase() !== zone) {
-    const message = `is "${options.zone ?? ''}", but ${kind} are always in the bidding zone ${zone}`;
-    throw new UnreadableFile([{ path: 'zone', code: 'option-contradicts-file', message }]);
-  }
-  return { kind, ...readRows(table) };
+/** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
+export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
+  const known = knownOptions(options);
+  const opened = await openFile(content);
+  if ('xml' in opened) return readXml(opened.xml, known);
+  return 'json' in opened ? readJson(opened.json, known) : readTable(opened.grids, known);
 }
 
-function linkCode(name: string | undefined): string | undefined {
-  if (name === undefined) return undefined;
-  const code = interconnectorNamed(name);
-  if (code !== undefined) return code;
-  const message = `is "${name}", which is no link: ${KNOWN_LINKS}`;
-  throw new UnreadableFile([{ path: 'interconnector', code: 'unknown-interconnector', message }]);
+function readTable(grids: readonly Grid[], options: ReadOptions): ReadFile {
+  const table = findTable<TableFormat<ReadFile>>(grids, [
+    ...lotsFormats(options),
+    ...templateFormats(options),
+    entsoePricesFormat(options),
+    systemPricesFormat(options),
+    currentLimitsFormat(options),
+    archivedLimitsFormat(options),
+    hmrcRatesFormat(options),
+    twoExchangesFormat(options),
+    SEE_CAO_FORMAT,
+  ]);
+  return table.layout.read(table);
 }

@@ -40,6 +40,10 @@ export interface Column<Value = unknown> {
   type: CellType<Value>;
   /** The file may lack the column. */
   optional?: boolean;
+  /** The option that can stand in for the column. */
+  option?: string;
+  /** Where a layout marks columns so, a header with none of them is not even a near miss. */
+  distinctive?: boolean;
 }
 
 /** The columns that a header is recognised by. */
@@ -49,4 +53,6 @@ export interface ColumnSet {
   /** A typed file is refused for any fault. A publisher's cannot be mended, so it loses the row. */
   origin: 'typed' | 'published';
   columns: readonly Column[];
+  /** The publisher's own mark, which holds while the file still has commas between its cells. */
+  decimalMark?: DecimalMark;
 }

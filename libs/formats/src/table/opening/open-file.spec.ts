@@ -4,7 +4,10 @@ import { encode } from 'iconv-lite';
 import writeWorkbook from 'write-excel-file/node';
 import { openFile } from './open-file';
 
-const firstCell = async (bytes: Uint8Array) => (await openFile(bytes))[0]?.rows[0]?.[0]?.text;
+async function firstCell(bytes: Uint8Array) {
+  const opened = await openFile(bytes);
+  return 'grids' in opened ? opened.grids[0]?.rows[0]?.[0]?.text : undefined;
+}
 
 /** A workbook with one cell of raw XML, which is in the given number format with `s="1"`. */
 async function workbookWith(cell: string, format = '0.00', properties = ''): Promise<Uint8Array> {
@@ -43,7 +46,7 @@ describe("a workbook's cell", () => {
   it.each([
     ['<c r="A1"><v>80.099999999999994</v></c>', '0.00', '80.1'],
     ['<c r="A1"><v>1.5E-2</v></c>', '0.00', '0.015'],
-    ['<c r="A1" s="1"><v>80</v></c>', '[$£-809]0.00', '80'],
+    ['<c r="A1" s="1"><v>80</v></c>', '[$£-809]0.00', '£80'],
     ['<c r="A1" s="1"><v>80</v></c>', '0.00 [$€-407]', '€80'],
     ['<c r="A1" s="1"><v>-80</v></c>', '$0.00', '$-80'],
     ['<c r="A1" s="1"><v>46582.70833333333</v></c>', 'dd/mm/yyyy hh:mm', '2027-07-14T17:00:00'],
