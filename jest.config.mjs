@@ -1,11 +1,24 @@
 // Neither UTC nor UK time, and off the hour, so that code leaning on the machine's zone fails.
 process.env.TZ = 'America/St_Johns';
 
+// Jest cannot require these untransformed. From `@noble` on, they are pdfkit's.
+const esModules = [
+  'jose',
+  'content-disposition',
+  '@noble',
+  'brotli',
+  'fontkit',
+  'dfa',
+  'linebreak',
+  'unicode-properties',
+  'unicode-trie',
+];
+
 const shared = {
   testEnvironment: 'node',
   testEnvironmentOptions: { customExportConditions: ['tieline-source', 'node', 'require'] },
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.tieline'],
-  transformIgnorePatterns: ['/node_modules/(?!jose/|content-disposition/)'],
+  transformIgnorePatterns: [`/node_modules/(?!(${esModules.join('|')})/)`],
   transform: {
     '^.+\\.[jt]s$': [
       '@swc/jest',
