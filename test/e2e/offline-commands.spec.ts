@@ -18,7 +18,7 @@ function calc(value) {
 
 describe('tieline verify', () => {
   it('verifies every worked case', () => {
-    expect(files.length).toBeGreaterThanOrEqual(8);
+    expect(files.length).toBeGreaterThanOrEqual(24);
     const stdout = files.map((file) => `${file}: verified\n`).join('');
     expect(tieline(['verify', ...files])).toEqual({ status: 0, stdout, stderr: '' });
   });
@@ -113,6 +113,7 @@ describe('the command', () => {
       const { status, stderr } = tieline(args, { input: LOTS, env: { NODE_OPTIONS: `-r ${spy}` } });
       expect([status, stderr]).toEqual([0, expect.stringContaining('node_modules/commander')]);
       expect(stderr).not.toMatch(/node_modules\/(@nestjs|typeorm|pg|fastify|socket\.io)/);
+      expect(stderr).not.toMatch(/node_modules\/(pdfkit|write-excel-file)/);
     }
   });
 });
