@@ -45,6 +45,16 @@ it('has invented companies, a past month of statements, and the real time', asyn
   expect(published).toEqual(Array(9).fill(expect.stringContaining(',Invented demo data')));
 });
 
+it('has a month of NTC that uses every method, invoiced, with one dispute', async () => {
+  const statements = await as('analyst').list('/v1/settlement/statements');
+  expect(statements.map(({ status }) => status)).toEqual(['invoiced', 'invoiced']);
+  const items = statements.flatMap((statement) => statement.items);
+  expect(new Set(items.map(({ description }) => /^Method (\S+):/.exec(description)[1]))).toEqual(
+    new Set(['1', '2.1', '2.2', '3', '4a', '4b']),
+  );
+  expect(await as('owner').list('/v1/settlement/disputes')).toMatchObject([{ status: 'open' }]);
+});
+
 it("takes a newcomer through the README's commands, to an acknowledged bid and on to a statement", () => {
   const blocks = ['README.md', 'docs/first-auction.md'].flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```sh\n(.*?)```/gs)].map((m) => m[1]),

@@ -64,7 +64,12 @@ export class Market {
     return [this.admin, this.trader, this.analyst, this.approver, this.auditor];
   }
 
-  async addUser(holder: { role: string; participant?: string; interconnector?: string }) {
+  async addUser(holder: {
+    role: string;
+    name?: string;
+    participant?: string;
+    interconnector?: string;
+  }) {
     const body = { name: `Test ${holder.role}`, ...holder };
     const { key } = await this.admin.does('POST', '/v1/api-keys', body);
     return new User(this.server.url, key, holder.participant);

@@ -25,6 +25,15 @@ export class User {
     return body === undefined ? request : request.type('json').send(JSON.stringify(body));
   }
 
+  upload(path: string, content: string | Buffer, idempotencyKey?: string) {
+    const request = this.send('POST', path, undefined, idempotencyKey);
+    return request.type('application/octet-stream').send(Buffer.from(content));
+  }
+
+  async download(path: string): Promise<Buffer> {
+    return (await this.send('GET', path).responseType('blob').expect(200)).body;
+  }
+
   /** The body of a request that must succeed. */
   async does(method: string, path: string, body?: unknown, idempotencyKey?: string) {
     const reply = await this.send(method, path, body, idempotencyKey);

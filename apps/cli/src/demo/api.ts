@@ -16,11 +16,21 @@ export class Api {
     readonly key?: string,
   ) {}
 
-  async send<Reply>(method: string, path: string, body?: object): Promise<Reply> {
+  /** A body that is text is a file. */
+  async send<Reply>(
+    method: string,
+    path: string,
+    body?: object | string,
+    idempotencyKey?: string,
+  ): Promise<Reply> {
     const response = await fetch(this.url + path, {
       method,
-      headers: { 'content-type': 'application/json', ...(this.key && { 'x-api-key': this.key }) },
-      body: body && JSON.stringify(body),
+      headers: {
+        'content-type': 'application/json',
+        ...(this.key && { 'x-api-key': this.key }),
+        ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
+      },
+      body: typeof body === 'object' ? JSON.stringify(body) : body,
     });
     const reply: unknown = await response.json();
     if (response.ok) return reply as Reply;

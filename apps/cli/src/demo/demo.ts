@@ -1,11 +1,12 @@
 import { join } from 'node:path';
-import { monthOf, type Instant } from '#domain';
+import type { Month } from '#domain';
 import { CommandError } from '../exit';
 import { runServer } from '../serving/run-server';
 import { ApiError } from './api';
 import { assembleCast, type Cast } from './cast';
 import { KeyRing } from './key-ring';
 import { HISTORY_MS, livePastMonth } from './past-month';
+import { settlePastMonth } from './past-settlement';
 import { startRobot } from './robot';
 
 export interface DemoOptions {
@@ -13,12 +14,10 @@ export interface DemoOptions {
   port: number;
 }
 
-async function welcome(url: string, { roles }: Cast, keysFile: string): Promise<string> {
+function welcome(url: string, { roles }: Cast, keysFile: string, month: Month): string {
   const keys = Object.entries(roles).map(([role, { key }]) => `  ${role.padEnd(12)} ${key}`);
-  const [first] = await roles.analyst.list<{ start: Instant }>('/v1/trades?limit=1');
-  const statements = first && `${url}/v1/settlement/trade-statements/${monthOf(first.start)}`;
   return `
-Every company, bid and price in this demo is invented. Robots answer any auction that you open.
+Every company, bid, limit and price in this demo is invented. Robots answer any auction that you open.
 
 Sign in with the header X-API-Key:
 ${keys.join('\n')}
@@ -26,7 +25,9 @@ ${keys.join('\n')}
   Keys for a shell    source ${keysFile}
   The API             ${url}/docs
   Public results      ${url}/v1/public/auctions.csv
-${statements ? `  A past month        ${statements}\n` : ''}
+  A past month        ${url}/v1/settlement/trade-statements/${month}
+  Its NTC statements  ${url}/v1/settlement/statements
+
 Tieline is ready at ${url}
 `;
 }
@@ -38,8 +39,9 @@ export async function demo({ data, port }: DemoOptions): Promise<void> {
     try {
       const ring = new KeyRing(join(data, 'keys.env'), server.url);
       const cast = await assembleCast(server, ring);
-      await livePastMonth(cast);
-      process.stdout.write(await welcome(server.url, cast, ring.file));
+      const month = await livePastMonth(cast);
+      await settlePastMonth(cast, month);
+      process.stdout.write(welcome(server.url, cast, ring.file, month));
       const robotStoppers = cast.robots.map(startRobot);
       await stopping;
       await Promise.all(robotStoppers.map((stop) => stop()));

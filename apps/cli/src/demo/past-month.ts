@@ -1,5 +1,6 @@
 import { DAY_MS, instantOf, intervalOfMonth, minutesBetween, monthOf, plusMinutes } from '#domain';
 import { msOf, type Instant, type Month } from '#domain';
+import { CommandError } from '../exit';
 import type { Api } from './api';
 import type { Cast } from './cast';
 import { PAST_AUCTIONS, type PastAuction } from './invented-market';
@@ -50,7 +51,7 @@ async function runAuction({ roles, robots }: Cast, month: Month, past: PastAucti
  * While the clock is behind real time, runs last month's auctions and then catches up. The clock is
  * the only record of progress, so a start that was interrupted goes on where it stopped.
  */
-export async function livePastMonth(cast: Cast): Promise<void> {
+async function catchUp(cast: Cast): Promise<void> {
   const { admin, trader } = cast.roles;
   const { now, offsetSeconds } = await admin.send<SandboxClock>('GET', CLOCK);
   if (offsetSeconds >= 0) return;
@@ -64,4 +65,12 @@ export async function livePastMonth(cast: Cast): Promise<void> {
   for (const past of PAST_AUCTIONS) await runAuction(cast, lastMonth, past);
   const behind = await admin.send<SandboxClock>('GET', CLOCK);
   await admin.send('POST', CLOCK, { advanceSeconds: -behind.offsetSeconds });
+}
+
+/** Gives the month that the demo's history lies in. */
+export async function livePastMonth(cast: Cast): Promise<Month> {
+  await catchUp(cast);
+  const [first] = await cast.roles.analyst.list<{ start: Instant }>('/v1/trades?limit=1');
+  if (!first) throw new CommandError('This data folder holds a sandbox that is not a demo.');
+  return monthOf(first.start);
 }
