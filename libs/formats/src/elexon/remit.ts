@@ -4,7 +4,7 @@ import { checkedInterval, hasField, ImpossibleRecord, readRecords } from '../doc
 import { count, decimal, instant, list, maybe, name } from '../documents/values';
 import type { Flow } from '../market/borders';
 import { flattenOutages } from '../market/flatten-outages';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { refuseContradictions } from '../market/option-checks';
 import { publishedFile } from '../market/published-file';
@@ -68,7 +68,7 @@ export function readRemit(records: readonly unknown[], options: ReadOptions): Ma
   });
 
   refuseContradictions(messages, options);
-  const notes = [...passedOver].map(([why, names]) => `${why}: ${listed(names)}`);
+  const notes = [...passedOver].flatMap(([why, names]) => naming(why, names));
   const rows = messages.flatMap(({ outages }) => outages);
   return {
     ...publishedFile('outages', { rows, warnings: [...notes, ...warnings] }, options),

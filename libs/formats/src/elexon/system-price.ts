@@ -1,7 +1,7 @@
 import { msOf, type Decimal, type DecimalText, type ImbalancePrice, type Instant } from '#domain';
 import { stateWhenShortBy, twoPrices } from '../market/imbalance';
 import { latestOf } from '../market/latest';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile, type Read } from '../market/published-file';
 import type { ReadOptions } from '../read-options';
@@ -42,8 +42,16 @@ export function systemPricesFile(read: Read<SettlementRun>, options: ReadOptions
     ({ row }) => row.start,
     ({ createdAt }) => (createdAt ? msOf(createdAt) : 0),
   );
-  const revised = `Only the latest settlement run is kept at: ${listed(superseded.map(({ row }) => row.start))}`;
-  const warnings = [...(superseded.length > 0 ? [revised] : []), ...read.warnings];
+  const startOf = ({ row }: SettlementRun): string => row.start;
+  const stateless = latest.filter(({ row }) => !row.state);
+  const warnings = [
+    ...naming('Only the latest settlement run is kept at', superseded.map(startOf)),
+    ...naming(
+      'No system state, as the net imbalance volume is zero or absent',
+      stateless.map(startOf),
+    ),
+    ...read.warnings,
+  ];
   return publishedFile(
     'imbalance-prices',
     { rows: latest.map(({ row }) => row), warnings },

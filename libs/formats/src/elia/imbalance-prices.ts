@@ -3,7 +3,7 @@ import { MINUTE_MS, msOf, type ImbalancePrice } from '#domain';
 import { hasField, ImpossibleRecord, isRecord, readRecords } from '../documents/records';
 import { decimal, instant, maybe, name, price } from '../documents/values';
 import { stateWhenShortBy, twoPrices } from '../market/imbalance';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { noData, publishedFile } from '../market/published-file';
 import type { ReadOptions } from '../read-options';
@@ -40,9 +40,12 @@ export function readEliaJson(json: unknown, options: ReadOptions): MarketFile | 
   const source = { label: 'record', namedBy: ['datetime'], schema: RECORD, warnings };
   const read = readRecords(records, source, (record) => [{ record, row: priceOf(record) }]);
   const provisional = read.filter(({ record }) => /^no/i.test(record.qualitystatus ?? ''));
-  if (provisional.length > 0) {
-    warnings.push(`Not yet validated by Elia: ${listed(provisional.map(({ row }) => row.start))}`);
-  }
+  warnings.push(
+    ...naming(
+      'Not yet validated by Elia',
+      provisional.map(({ row }) => row.start),
+    ),
+  );
   const isPerMinute = have('quarterhour') || isEveryMinute(read.map(({ record }) => record));
   const kept = isPerMinute ? lastMinutes(read, warnings) : onQuarters(read, warnings);
   return publishedFile('imbalance-prices', { rows: kept.map(({ row }) => row), warnings }, options);
@@ -85,8 +88,7 @@ function lastMinutes(read: readonly Priced[], warnings: string[]): Priced[] {
   warnings.push(
     "These are Elia's estimates per minute (ods161): each quarter hour takes that of its last minute. The settled prices are in ods134",
   );
-  if (unfinished.length > 0)
-    warnings.push(`Left out, as the last minute is missing: ${listed(unfinished)}`);
+  warnings.push(...naming('Left out, as the last minute is missing', unfinished));
   return last;
 }
 
@@ -94,6 +96,6 @@ function onQuarters(read: readonly Priced[], warnings: string[]): Priced[] {
   const strays = read
     .filter(({ record }) => msIntoQuarter(record))
     .map(({ record }) => record.datetime);
-  if (strays.length > 0) warnings.push(`Left out, as not on a quarter hour: ${listed(strays)}`);
+  warnings.push(...naming('Left out, as not on a quarter hour', strays));
   return read.filter(({ record }) => !msIntoQuarter(record));
 }

@@ -1,6 +1,6 @@
 import type { Decimal, Interval, Timeframe } from '#domain';
 import { flowOver, isSharedBorder, type Border, type Flow } from '../market/borders';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { ReadOptions } from '../read-options';
 import { DAY_AHEAD, INTRADAY, zoneOfArea, type Series } from './series';
 
@@ -36,8 +36,7 @@ export function volumesOf(
   if (isSharedBorder(border) && !warnings.includes(shared)) warnings.push(shared);
 
   const negative = series.steps.filter(({ value }) => value.lt(0)).map(({ start }) => start);
-  if (negative.length > 0)
-    warnings.push(`Left out: ${series.label} is negative at ${listed(negative)}`);
+  warnings.push(...naming(`Left out: ${series.label} is negative at`, negative));
   return series.steps
     .filter(({ value }) => value.gte(0))
     .map(({ start, end, value }) => ({ ...flow, start, end, volumeMw: value }));

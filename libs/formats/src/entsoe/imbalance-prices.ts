@@ -1,7 +1,7 @@
 import { formatPrice, type ImbalancePrice } from '#domain';
 import { groupBy } from '../market/group-by';
 import { twoPrices } from '../market/imbalance';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
 import type { ReadOptions } from '../read-options';
@@ -39,15 +39,9 @@ export function readImbalancePrices({ series, warnings }: Reply, options: ReadOp
     );
   });
 
-  if (noDeficitPrice.length > 0) {
-    warnings.push(
-      `Left out, as there is no price for a party in deficit: ${listed(noDeficitPrice)}`,
-    );
-  }
-  if (noSurplusPrice.length > 0) {
-    warnings.push(
-      `Read as one price, as there is none for a party in surplus: ${listed(noSurplusPrice)}`,
-    );
-  }
+  warnings.push(...naming('Left out, as there is no price for a party in deficit', noDeficitPrice));
+  warnings.push(
+    ...naming('Read as one price, as there is none for a party in surplus', noSurplusPrice),
+  );
   return publishedFile('imbalance-prices', { rows, warnings }, options);
 }

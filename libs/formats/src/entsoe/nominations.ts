@@ -1,5 +1,5 @@
 import type { MarketRows } from '#domain';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
 import type { ReadOptions } from '../read-options';
@@ -57,11 +57,12 @@ function less(daily: BorderVolume[], longTerm: BorderVolume[], warnings: string[
     unknown.push(volume.start);
     return [];
   });
-  if (unknown.length > 0) {
-    warnings.push(
-      `Left out, as the long-term value is absent or above the daily one: day-ahead at ${listed(unknown)}`,
-    );
-  }
+  warnings.push(
+    ...naming(
+      'Left out, as the long-term value is absent or above the daily one: day-ahead at',
+      unknown,
+    ),
+  );
   return rest;
 }
 

@@ -4,7 +4,7 @@ import { instantOf, intervalFaults, msOf, type Decimal, type Interval } from '#d
 import { ImpossibleRecord } from '../documents/records';
 import { count, decimal, instant, list, maybe, name } from '../documents/values';
 import { groupBy } from '../market/group-by';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import { CENTRAL_EUROPE } from '../table/cells/wall-clock';
 
 /** A point whose position is unreadable spoils its period: the one before would fill its place. */
@@ -27,6 +27,8 @@ interface Curve {
   repeats: boolean;
   label: string;
   warnings: string[];
+  /** Counts steps against the file's limit, and throws once it is passed. */
+  spend(steps: number): void;
 }
 
 export function stepsOf(period: z.infer<typeof PERIOD>, curve: Curve): Step[] {
@@ -44,18 +46,14 @@ export function stepsOf(period: z.infer<typeof PERIOD>, curve: Curve): Step[] {
         return value ? [{ value, category: point['imbalance_Price.category'] }] : [];
       });
     }
+    curve.spend(Math.max(1, values.length));
     if (values.length === 0) gaps.push(interval.start);
     return values.map((value) => ({ ...interval, ...value }));
   });
 
-  if (gaps.length > 0)
-    curve.warnings.push(`Left out: ${curve.label} has no value at ${listed(gaps)}`);
-  if (points.size > 0) {
-    const positions = listed([...points.keys()].map(String));
-    curve.warnings.push(
-      `Left out: ${curve.label} has positions outside their period: ${positions}`,
-    );
-  }
+  curve.warnings.push(...naming(`Left out: ${curve.label} has no value at`, gaps));
+  const outside = [...points.keys()].map(String);
+  curve.warnings.push(...naming(`Left out: ${curve.label} has positions past its period`, outside));
   return steps;
 }
 
@@ -64,8 +62,9 @@ function intervalsOf(whole: Interval, resolution: string): Interval[] {
   if (fault) throw new ImpossibleRecord(`its end, ${whole.end}, ${fault.message}`);
   const edgeAt = edgesEvery(resolution, msOf(whole.start));
   const intervals: Interval[] = [];
-  for (let start = whole.start; msOf(start) < msOf(whole.end);) {
-    const end = instantOf(Math.min(edgeAt(intervals.length + 1), msOf(whole.end)));
+  const lastMs = msOf(whole.end);
+  for (let start = whole.start; start !== whole.end;) {
+    const end = instantOf(Math.min(edgeAt(intervals.length + 1), lastMs));
     intervals.push({ start, end });
     start = end;
   }

@@ -1,6 +1,6 @@
 import { formatPrice, minutesBetween, msOf, type ExchangePrice } from '#domain';
 import { groupBy } from '../market/group-by';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
 import { missingOption, type ReadOptions } from '../read-options';
@@ -20,9 +20,7 @@ export function readPrices({ series, warnings }: Reply, options: ReadOptions): M
   const chosen = isIntraday ? askedFor(intraday, options) : series.filter(isDayAhead);
 
   const others = series.filter((each) => !chosen.includes(each));
-  if (others.length > 0) {
-    warnings.push(`Left out, as of another auction: ${listed(others.map(describe))}`);
-  }
+  warnings.push(...naming('Left out, as of another auction', others.map(describe)));
   if (!isIntraday) {
     const rows = inOneResolution(chosen.flatMap(pricesOf), warnings);
     return publishedFile('day-ahead-prices', { rows, warnings }, options);
@@ -75,10 +73,11 @@ function inOneResolution(prices: ExchangePrice[], warnings: string[]): ExchangeP
     mixed.push(coupled[0].start);
     return coupled;
   });
-  if (mixed.length > 0) {
-    warnings.push(
-      `Left out, as in another resolution than the coupled auction's: a second set of prices at ${listed(mixed)}`,
-    );
-  }
+  warnings.push(
+    ...naming(
+      "Left out, as in another resolution than the coupled auction's: a second set of prices at",
+      mixed,
+    ),
+  );
   return kept;
 }

@@ -8,8 +8,8 @@ import { PERIOD, stepsOf, type Step } from './period';
 export const DAY_AHEAD = 'A01';
 export const INTRADAY = 'A07';
 
-/** A few lines of curve A03 can stand for any number of steps. This is 14 years of quarter hours. */
-const MAX_STEPS = 500_000;
+/** A few lines of curve A03 can stand for any number of steps. This is 7 years of quarter hours. */
+const MAX_STEPS = 250_000;
 
 const SERIES = z.object({
   mRID: maybe(name),
@@ -50,6 +50,11 @@ export function readSeries(
   warnings: string[],
 ): Series[] {
   let stepCount = 0;
+  const spend = (steps: number): void => {
+    stepCount += steps;
+    if (stepCount <= MAX_STEPS) return;
+    throw refusedFile('file-too-large', `has over ${MAX_STEPS} values: ask for a shorter period`);
+  };
   return readRecords(all, { label: 'series', schema: SERIES, warnings }, (series) => {
     const { curveType = 'A01' } = series;
     if (series.cancelledTS === 'A01') throw new ImpossibleRecord('it is cancelled');
@@ -61,12 +66,8 @@ export function readSeries(
 
     const label = `series ${series.mRID ?? 'without a number'}`;
     const periods = { label: `${label}, period`, schema: PERIOD, warnings };
-    const steps = readRecords(series.Period, periods, (period) => {
-      const read = stepsOf(period, { valueField, repeats: curveType === 'A03', label, warnings });
-      stepCount += read.length;
-      if (stepCount <= MAX_STEPS) return read;
-      throw refusedFile('file-too-large', `has over ${MAX_STEPS} values: ask for a shorter period`);
-    });
+    const curve = { valueField, repeats: curveType === 'A03', label, warnings, spend };
+    const steps = readRecords(series.Period, periods, (period) => stepsOf(period, curve));
     return [
       {
         label,

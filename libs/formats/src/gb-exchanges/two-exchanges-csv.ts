@@ -1,5 +1,5 @@
 import { MINUTE_MS, type DecimalText, type ExchangePrice, type Interval } from '#domain';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
 import type { ReadOptions } from '../read-options';
@@ -78,8 +78,7 @@ export function twoExchangesFormat(options: ReadOptions): TableFormat<MarketFile
   };
   return tableFormat(layout, (table) => {
     const read = readRows(table);
-    const missing = gaps.length > 0 ? [`The file lacks: ${listed(gaps)}`] : [];
-    const warnings = [NAMES_ARE_A_READING, ...missing, ...read.warnings];
+    const warnings = [NAMES_ARE_A_READING, ...naming('The file lacks', gaps), ...read.warnings];
     return publishedFile('day-ahead-prices', { rows: read.rows.flat(), warnings }, options);
   });
 }

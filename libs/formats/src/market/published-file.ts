@@ -1,6 +1,7 @@
 import type { MarketKind, MarketRows } from '#domain';
 import type { ReadOptions } from '../read-options';
-import { listed } from './listed';
+import { doubtsAbout } from './doubts';
+import { naming } from './naming';
 import { timeOf, type MarketFileOf } from './market-file';
 import { refuseAuctionOfDayAhead, refuseContradictions } from './option-checks';
 import { tidyRows } from './tidy-rows';
@@ -30,18 +31,22 @@ export function publishedFile<Kind extends MarketKind>(
   if (read.warnings.length > MAX_WARNINGS) {
     warnings.push(`${read.warnings.length - MAX_WARNINGS} more warnings are not shown`);
   }
-  if (repeats.length > 0) {
-    warnings.push(`Read once, as the file has duplicates at: ${listed(repeats.map(timeOf))}`);
-  }
-  if (clashes.length > 0) {
-    const times = listed(clashes.map(({ row }) => timeOf(row)));
-    warnings.push(`Left out, as the file gives different values for the same time: ${times}`);
-  }
+  const clashing = clashes.map(({ row }) => timeOf(row));
+  warnings.push(
+    ...naming('Read once, as the file has duplicates at', repeats.map(timeOf)),
+    ...naming('Left out, as the file gives different values for the same time', clashing),
+    ...doubtsAbout(rows),
+  );
   if (rows.length + warnings.length === 0) warnings.push('The file holds no data');
   return { kind, rows, warnings };
 }
 
 /** A publisher's way of saying that it has nothing for the request. */
 export function noData<Kind extends MarketKind>(kind: Kind, reply: string): MarketFileOf<Kind> {
-  return { kind, rows: [], warnings: [`No data: ${reply}`] };
+  return {
+    kind,
+    rows: [],
+    warnings: [`No data: ${reply}`],
+    ...(kind === 'outages' && { messages: [] }),
+  };
 }

@@ -1,6 +1,6 @@
 import { msOf, type AtGate, type NtcLimit } from '#domain';
 import { latestOf } from '../market/latest';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { saysNoRestriction } from '../market/names';
 import { subjectOf } from '../market/overlaps';
@@ -72,12 +72,12 @@ export function limitsFormat(
     const blank = rows.filter((limit) => limit.toGbReason === null || limit.fromGbReason === null);
     const warnings = [
       ...naming(
-        superseded,
-        'Restated by a later upload or version, of which only the latest is kept',
+        'Restated by a later upload or version, so only the latest is kept',
+        superseded.map(nameOf),
       ),
       ...naming(
-        blank,
-        'The reason is blank, so an analyst must decide whether the value is a limit',
+        'The reason is blank, so an analyst must say whether it is a limit',
+        blank.map(nameOf),
       ),
       ...read.warnings,
     ];
@@ -85,9 +85,6 @@ export function limitsFormat(
   });
 }
 
-function naming(limits: readonly NtcLimit[], warning: string): string[] {
-  const names = limits.map(
-    ({ stage, gate, start }) => `${stage}${gate ? ` ${gate}` : ''} at ${start}`,
-  );
-  return limits.length > 0 ? [`${warning}: ${listed(names)}`] : [];
+function nameOf({ stage, gate, start }: NtcLimit): string {
+  return `${stage}${gate ? ` ${gate}` : ''} at ${start}`;
 }

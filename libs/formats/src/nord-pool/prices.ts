@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { ExchangePrice } from '#domain';
 import { checkedInterval, envelopeOf, hasField, readRecords } from '../documents/records';
 import { currency, instant, list, name, price } from '../documents/values';
-import { listed } from '../market/listed';
+import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
 import { zoneNamed } from '../market/zones';
@@ -62,8 +62,7 @@ function pricesOf(reply: Reply, warnings: string[]): ExchangePrice[] {
       return zone && amount ? [{ zone, ...interval, price: amount, currency: reply.currency }] : [];
     });
   });
-  if (unknown.length > 0)
-    warnings.push(`Left out, as not a known bidding zone: ${listed(unknown)}`);
-  if (empty.length > 0) warnings.push(`Left out, as there is no price: ${listed(empty)}`);
+  warnings.push(...naming('Left out, as not a known bidding zone', unknown));
+  warnings.push(...naming('Left out, as there is no price', empty));
   return rows;
 }

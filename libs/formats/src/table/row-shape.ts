@@ -56,6 +56,10 @@ export function shapeRefusal(table: Table, rowIndex: number): Refusal | undefine
 /** An unquoted `1,250` reads as 1, and its `250` can hide in an empty Notes column. */
 function hasSplitNumber(table: Table, cells: readonly Cell[]): boolean {
   if (table.grid.delimiter !== ',' || table.layout.origin !== 'typed') return false;
+  const isThousands = (index: number): boolean =>
+    /^-?\d{1,3},\d{3}(\.\d+)?$/.test(`${cells[index]?.text ?? ''},${cells[index + 1]?.text ?? ''}`);
+  // What is pushed past the header may be an empty optional cell, leaving no other trace.
+  if (cells.length > table.header.length && indexesRead(table, true).some(isThousands)) return true;
   const firstUnread = Math.max(...indexesRead(table)) + 1;
   const isPushedOut = cells.length > table.header.length || !table.header[firstUnread]?.text;
   return (

@@ -1,11 +1,10 @@
 import { STAGES, SYSTEM_OPERATORS, type NtcLimit } from '#domain';
-import { saysNoRestriction } from '../market/names';
 import type { ReadOptions } from '../read-options';
 import { countFromOne, linkMegawatts } from '../table/cells/quantities';
 import { ukTime } from '../table/cells/times';
 import { Refusal } from '../table/column';
 import { distinctive, optional, required, type Fields, type Template } from './field';
-import { orNone, reason, word } from './formats';
+import { orNone, reason, saysNone, word } from './formats';
 import { atGate, INTERVAL, linkField } from './shared-fields';
 
 const DIRECTIONS = [
@@ -35,7 +34,7 @@ export function limitsTemplate(options: ReadOptions): Template<NtcLimit> {
     fields,
     check(values, row) {
       for (const [limit, why] of DIRECTIONS) {
-        if (typeof values[limit] === 'number' && saysNoRestriction(values[why] ?? '')) {
+        if (typeof values[limit] === 'number' && saysNone(values[why] ?? '')) {
           row.refuse(fields[limit].column, NOT_A_LIMIT);
         }
       }

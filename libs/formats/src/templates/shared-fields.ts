@@ -13,7 +13,7 @@ export const INTERVAL: Fields<Interval> = {
   end: required(['End Time', 'End'], ukTime),
 };
 
-export const GATE = optional(['Gate'], countFromOne);
+export const GATE = optional(['Gate', 'Gate Number', 'Gate No'], countFromOne);
 
 export function atGate<Stage extends string>(
   stages: readonly Stage[],

@@ -1,5 +1,6 @@
 import type { MarketKind, MarketRows } from '#domain';
-import { listed } from '../market/listed';
+import { doubtsAbout } from '../market/doubts';
+import { naming } from '../market/naming';
 import type { MarketFile, MarketFileOf } from '../market/market-file';
 import { refuseAuctionOfDayAhead } from '../market/option-checks';
 import { tidyRows } from '../market/tidy-rows';
@@ -32,8 +33,8 @@ function formatOf<Kind extends MarketKind>(
       faults.push({ path: pathOf(row), code: 'conflicting-rows', message });
     }
     if (faults.length > 0) throw new UnreadableFile(faults);
-    const repeated = `Read once, as it repeats another row: ${listed(repeats.map(pathOf))}`;
-    return { kind, rows, warnings: repeats.length > 0 ? [repeated] : [] };
+    const repeated = naming('Read once, as it repeats another row', repeats.map(pathOf));
+    return { kind, rows, warnings: [...repeated, ...doubtsAbout(rows)] };
   });
 }
 

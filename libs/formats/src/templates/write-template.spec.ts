@@ -16,11 +16,8 @@ const net = fc.oneof(
   megawatts,
   fc.integer({ min: -2_000_000, max: -1 }).map((kw) => kw / 1000),
 );
-const name = fc.constantFrom('IDA2', 'A, "B"; C', '=1+1', 'Été 7', '001');
-const zone = {
-  zone: fc.constantFrom('GB', 'DE-LU', 'SEM'),
-  currency: fc.constantFrom('GBP', 'EUR'),
-};
+const name = fc.constantFrom('IDA2', 'A, "B"; C', '=1+1', 'Été 7', 'No. 1');
+const zone = { zone: fc.constantFrom('GB', 'DE-LU', 'SEM') };
 const link = { interconnector: fc.constantFrom('IFA1', 'VKL', 'MOYLE') };
 const flow = { ...link, direction: fc.constantFrom('to-gb', 'from-gb') };
 const gated = (...others: string[]) => ({
@@ -115,6 +112,7 @@ describe.each(KINDS)('the %s template', (kind) => {
       const rows = values.map(({ gate, ...rest }, index) => ({
         ...rest,
         ...(rest.stage === 'intraday' && { gate }),
+        ...('zone' in rest && { currency: rest.zone === 'GB' ? 'GBP' : 'EUR' }),
         ...timeAt(kind, index),
       }));
       const file = await readFile(Buffer.from(writeTemplate(kind, rows as never[])));

@@ -12,9 +12,12 @@ export const date: CellType<string> = {
       ? new Refusal('month-first-date', 'says that months come first: dates are day first')
       : undefined,
   read(cell) {
+    // A spreadsheet takes 20270714 for a number, and may show it as one.
+    const compact = /^(20)[, ]?(\d{3})[, ]?(\d{3})(?:[.,]0+)?$/.exec(cell.text);
+    const day = compact?.slice(1).join('') ?? cell.text;
     const asWritten = writtenTime(cell);
     const written =
-      asWritten instanceof Refusal ? writtenTime({ text: `${cell.text} 00:00` }) : asWritten;
+      asWritten instanceof Refusal ? writtenTime({ text: `${day} 00:00` }) : asWritten;
     if (written instanceof Refusal) return written instanceof FileRefusal ? written : NOT_A_DATE;
     return written.clockMs % DAY_MS === 0 ? instantOf(written.clockMs).slice(0, 10) : NOT_A_DATE;
   },
