@@ -41,7 +41,7 @@ export const megawatts = textAs((text) => {
 }, 'a volume in MW');
 
 export const count = textAs(
-  (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined),
+  (text) => (/^\d{1,9}(\.0+)?$/.test(text) ? Number(text) : undefined),
   'a whole number',
 );
 

@@ -1,5 +1,5 @@
 import type { Decimal, DecimalText } from '#domain';
-import { writtenNumber } from '../table/cells/number-text';
+import { notANumber, writtenNumber } from '../table/cells/number-text';
 import { Refusal, type CellType } from '../table/column';
 
 export const RATE_FORMAT = 'must be the euros that one pound buys, from 0.5 to 2, such as 1.1650';
@@ -14,7 +14,8 @@ export function rateOf(value: Decimal | undefined): DecimalText | undefined {
 export const eurPerGbp: CellType<DecimalText> = {
   read(cell) {
     const written = writtenNumber(cell);
-    const values = /^(€|eur)?$/i.test(written?.unit ?? '') ? written?.values : undefined;
+    if (!written) return notANumber(cell);
+    const values = /^(€|eur)?$/i.test(written.unit) ? written.values : undefined;
     const rate = rateOf(values?.['.']) ?? rateOf(values?.[',']);
     return rate ?? new Refusal('not-a-rate', RATE_FORMAT);
   },

@@ -2,7 +2,7 @@ import type { MarketKind, MarketRows } from '#domain';
 import type { ReadOptions } from '../read-options';
 import { doubtsAbout } from './doubts';
 import { naming } from './naming';
-import { timeOf, type MarketFileOf } from './market-file';
+import { timeOf, type MarketFile, type MarketFileOf } from './market-file';
 import { refuseAuctionOfDayAhead, refuseContradictions } from './option-checks';
 import { tidyRows } from './tidy-rows';
 
@@ -42,11 +42,7 @@ export function publishedFile<Kind extends MarketKind>(
 }
 
 /** A publisher's way of saying that it has nothing for the request. */
-export function noData<Kind extends MarketKind>(kind: Kind, reply: string): MarketFileOf<Kind> {
-  return {
-    kind,
-    rows: [],
-    warnings: [`No data: ${reply}`],
-    ...(kind === 'outages' && { messages: [] }),
-  };
+export function noData(kind: MarketKind, reply: string): MarketFile {
+  const empty = { rows: [], warnings: [`No data: ${reply}`] };
+  return kind === 'outages' ? { kind, ...empty, messages: [] } : { kind, ...empty };
 }
