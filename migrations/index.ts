@@ -4,6 +4,7 @@ import { TradeStatements1797840000002 } from './1797840000002-trade-statements';
 import { JobsAndLinkFacts1797840000003 } from './1797840000003-jobs-and-link-facts';
 import { MarketData1797840000004 } from './1797840000004-market-data';
 import { Billing1797840000005 } from './1797840000005-billing';
+import { Feeds1797840000006 } from './1797840000006-feeds';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -13,4 +14,5 @@ export const MIGRATIONS = [
   JobsAndLinkFacts1797840000003,
   MarketData1797840000004,
   Billing1797840000005,
+  Feeds1797840000006,
 ];

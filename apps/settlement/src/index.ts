@@ -4,6 +4,8 @@ import { DeclarationRecord } from './declarations/declaration.entity';
 import { DeclarationsModule } from './declarations/declarations.module';
 import { DisputeFileRecord, DisputeRecord } from './disputes/dispute.entity';
 import { DisputesModule } from './disputes/disputes.module';
+import { FeedRecord } from './feeds/feed.entity';
+import { FeedsModule } from './feeds/feeds.module';
 import { IcfRecord } from './icf/icf.entity';
 import { IcfModule } from './icf/icf.module';
 import { ImportRecord } from './imports/import.entity';
@@ -23,6 +25,7 @@ export const SETTLEMENT: App = {
   modules: [
     TradeStatementsModule,
     ImportsModule,
+    FeedsModule,
     DeclarationsModule,
     NtcModule,
     InvoicesModule,
@@ -36,6 +39,7 @@ export const SETTLEMENT: App = {
     DeclarationRecord,
     DisputeFileRecord,
     DisputeRecord,
+    FeedRecord,
     IcfRecord,
     ImportRecord,
     InvoiceRecord,
