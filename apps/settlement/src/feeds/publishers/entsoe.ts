@@ -13,7 +13,7 @@ const MAX_OFFSET = 4800;
 
 const NO_DATA = /^no matching data found[^;]*$/i;
 const TOO_MUCH = /exceeds (the )?allowed|larger than maximum allowed/i;
-const BAD_TOKEN = /unauthori[sz]ed|authentication failed|security ?token/i;
+const BAD_TOKEN = /unauthori[sz]ed|authentication failed|(invalid|missing) (security )?token/i;
 
 const EXPLICIT_LINKS = ['IFA1', 'IFA2', 'EL', 'BN', 'NEMO', 'VKL'];
 const FAR_ZONES = ['FR', 'NL', 'BE', 'DK1', 'NO2'];
@@ -56,6 +56,9 @@ function stepOf(item: Item, days: FetchRange): Step {
     const isCut = TOO_MUCH.test(reasonOf(reply) ?? '') || seriesCountOf(reply) === SERIES_PER_REPLY;
     if (!isCut) return accept(session, call, reply);
     if (days.from === days.to) {
+      if (call.query?.documentType === 'A26') {
+        throw new CallFailed(call, 'the day is in pages, which would count some nominations twice');
+      }
       session.warn(call, 'The day is in pages, and each page is read alone');
       return fetchPages(session, call);
     }
