@@ -5,9 +5,12 @@ import type { Cell } from './grid';
 
 /** The indexes of the columns that the layout reads. */
 function indexesRead({ headings }: Table, numericOnly = false): number[] {
-  return [...headings]
-    .filter(([column]) => !numericOnly || column.type.numeric)
-    .flatMap(([, matches]) => matches.map(({ index }) => index));
+  const indexes: number[] = [];
+  for (const [column, matches] of headings) {
+    if (numericOnly && !column.type.numeric) continue;
+    for (const { index } of matches) indexes.push(index);
+  }
+  return indexes;
 }
 
 /** Whether a row is blank, a note beside the table, or the header again where files were joined. */

@@ -51,7 +51,10 @@ export class TableRow {
   optional<Value>(column: Column<Value>): Value | undefined {
     const [place, cell] = [this.places.get(column), this.cell(column)];
     if (!place || cell.text === '') return undefined;
-    const value = column.type.read(cell, { ...this.context, note: place.note });
+    // Spelt out, as a spread for every cell slows a long file down.
+    const { decimalMark, title, rowZone, rowCurrency } = this.context;
+    const context = { decimalMark, title, rowZone, rowCurrency, note: place.note };
+    const value = column.type.read(cell, context);
     if (!(value instanceof Refusal)) return value;
     this.refuse(column, value);
     return undefined;

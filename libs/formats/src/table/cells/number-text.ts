@@ -42,8 +42,12 @@ export function writtenNumber({ text, isNumber }: Cell): WrittenNumber | undefin
 /** The mark that the cells show, unless they show none or both. */
 export function decimalMarkOf(cells: readonly Cell[]): DecimalMark | undefined {
   const shown = new Set<DecimalMark>();
-  for (const cell of cells) {
-    const values = cell.isNumber ? undefined : writtenNumber(cell)?.values;
+  // Only a number's shape tells, and a long file has few shapes.
+  const shapes = new Set(
+    cells.map((cell) => (cell.isNumber ? '' : cell.text.replace(/[1-9]/g, '1'))),
+  );
+  for (const text of shapes) {
+    const values = writtenNumber({ text })?.values;
     if (values && !(values['.'] && values[','])) shown.add(values['.'] ? '.' : ',');
   }
   return shown.size === 1 ? [...shown][0] : undefined;
