@@ -124,7 +124,7 @@ describe('Elexon', () => {
     const { result } = await feeds.fetch('elexon', '2025-02-03', '2025-02-05');
     expect(result).toMatchObject({
       stored: 1,
-      warnings: ['REMIT events 2025-02-05: No data: the list is empty'],
+      warnings: ['REMIT events 2025-02-05: No data: no message is listed (HTTP 200)'],
     });
     expect(calls.flatMap(({ query }) => query.getAll('messageId'))).toHaveLength(111);
     expect(await messagesOf('IFA2')).toMatchObject([

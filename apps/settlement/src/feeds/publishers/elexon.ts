@@ -42,9 +42,8 @@ function messagesInEffect(day: FetchRange, seen: Set<number>): Step {
   const listing = { name, path: '/remit/list/by-event', query };
   return async (session) => {
     const reply = await session.get(listing);
-    if (reply.status === 404) return session.noData(listing, 'HTTP 404');
-    const { data } = outlineOf(listing, reply, MESSAGE_LIST);
-    if (data.length === 0) return session.noData(listing, 'the list is empty');
+    const data = reply.status === 404 ? [] : outlineOf(listing, reply, MESSAGE_LIST).data;
+    if (data.length === 0) session.noData(listing, `no message is listed (HTTP ${reply.status})`);
 
     const ids = [...new Set(data.map(({ id }) => id))].filter((id) => !seen.has(id));
     for (const id of ids) seen.add(id);
