@@ -55,16 +55,26 @@ it('has a month of NTC that uses every method, invoiced, with one dispute', asyn
   expect(await as('owner').list('/v1/settlement/disputes')).toMatchObject([{ status: 'open' }]);
 });
 
-it("takes a newcomer through the README's commands, to an acknowledged bid and on to a statement", () => {
-  const blocks = ['README.md', 'docs/first-auction.md'].flatMap((page) =>
+/** Runs the pages' commands as a reader would. */
+function follow(...pages) {
+  const blocks = pages.flatMap((page) =>
     [...readFileSync(join(ROOT, page), 'utf8').matchAll(/```sh\n(.*?)```/gs)].map((m) => m[1]),
   );
   const script = blocks.filter((block) => block.includes('_KEY')).join('\n');
   const shim = `npx() { shift; node ${JSON.stringify(join(ROOT, 'dist/apps/cli/src/main.js'))} "$@"; }`;
-  const output = execFileSync('bash', ['-ec', `${shim}\n${script}`], {
+  return execFileSync('bash', ['-ec', `${shim}\n${script}`], {
     cwd: folder,
     encoding: 'utf8',
   });
+}
+
+it('takes an analyst through the NTC tutorial, to a note', () => {
+  const output = follow('docs/first-ntc-month.md');
+  expect(output).toMatch(/verified\n.*upheld\nreviewed\napproved\n.*debit-note/s);
+});
+
+it("takes a newcomer through the README's commands, to an acknowledged bid and on to a statement", () => {
+  const output = follow('README.md', 'docs/first-auction.md');
   expect(output).toContain('{"status":"positive"');
   expect(output).toContain('standard input: verified');
   expect(output).toContain(',150,80.00,75.00,150.000,12000.00,,,12000.00,yes');

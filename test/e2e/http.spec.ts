@@ -10,6 +10,8 @@ const STAFF = 'admin trader analyst approver auditor';
 const ANY = `${STAFF} participant owner`;
 const PUBLIC = `${ANY} nobody`;
 
+const inSettlement = (method, ...paths) => paths.map((path) => `${method} /v1/settlement/${path}`);
+
 const ROUTES_BY_ROLES = {
   [PUBLIC]: [
     'GET /health/ready',
@@ -27,6 +29,7 @@ const ROUTES_BY_ROLES = {
     'GET /v1/me',
     'GET /v1/events',
     'GET /v1/interconnectors',
+    'GET /v1/interconnectors/{code}/facts',
     'GET /v1/settings',
     'GET /v1/auctions',
     'GET /v1/auctions/{id}',
@@ -38,7 +41,51 @@ const ROUTES_BY_ROLES = {
     'GET /v1/settlement/trade-statements/{month}/{participant}',
     'GET /v1/settlement/trade-statements/{month}/{participant}.csv',
   ],
+  [`${STAFF} owner`]: [
+    ...inSettlement('GET', 'templates/{kind}.csv', 'agreements', 'coverage', 'parties', 'calendar'),
+    ...inSettlement('GET', 'statements', 'statements/{id}', 'statements/{id}/lines'),
+    ...inSettlement(
+      'GET',
+      'statements/{id}.csv',
+      'statements/{id}.xlsx',
+      'statements/{id}/evidence',
+    ),
+    ...inSettlement('GET', 'invoices', 'invoices/{number}', 'invoices/{number}.pdf'),
+    ...inSettlement('GET', 'invoices/{number}.csv', 'invoices/{number}.xlsx'),
+    ...inSettlement(
+      'GET',
+      'disputes',
+      'disputes/{id}',
+      'disputes/{id}/files/{file}',
+      'icf',
+      'icf/{id}',
+    ),
+  ],
+  analyst: [
+    ...inSettlement('POST', 'imports', 'imports/preview', 'imports/{id}/withdraw', 'runs'),
+    ...inSettlement('POST', 'declarations/completeness', 'declarations/limit-decision'),
+    ...inSettlement('POST', 'declarations/agreed-days', 'statements/{id}/review'),
+    ...inSettlement('POST', 'statements/{id}/invoice', 'invoices/{number}/payments'),
+    ...inSettlement(
+      'POST',
+      'disputes/{id}/assess',
+      'manual-lines',
+      'icf',
+      'icf/{id}/reconciliation',
+    ),
+    ...inSettlement('DELETE', 'declarations/{id}'),
+  ],
+  approver: [
+    ...inSettlement('POST', 'statements/{id}/approve', 'statements/{id}/return'),
+    ...inSettlement('POST', 'disputes/{id}/approve', 'disputes/{id}/return'),
+    ...inSettlement('POST', 'manual-lines/{id}/approve', 'manual-lines/{id}/reject'),
+  ],
+  owner: inSettlement('POST', 'statements/{id}/disputes', 'disputes/{id}/files'),
   [STAFF]: [
+    ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file', 'market-data/{kind}'),
+    ...inSettlement('GET', 'declarations', 'manual-lines', 'accounting-journal.csv'),
+    'GET /v1/jobs',
+    'GET /v1/jobs/{id}',
     'GET /v1/journal',
     'GET /v1/participants',
     'GET /v1/auctions/{id}/submissions',
@@ -50,6 +97,8 @@ const ROUTES_BY_ROLES = {
     'POST /v1/api-keys',
     'DELETE /v1/api-keys/{id}',
     'PUT /v1/interconnectors/{code}',
+    'PUT /v1/interconnectors/{code}/facts/{validFrom}',
+    ...inSettlement('PUT', 'agreements/{interconnector}/{validFrom}', 'parties/{party}'),
     'PATCH /v1/settings',
     'POST /v1/participants',
     'PATCH /v1/participants/{code}',
@@ -90,7 +139,9 @@ describe('access', () => {
       const before = await market.journalLength();
       const values = { id, code: 'ASH', participant: 'ASH', month: '2040-01', number: 1 };
       for (const route of routes) {
-        const [method, path] = route.replace(/{(\w+)}/g, (_, name) => values[name]).split(' ');
+        const [method, path] = route
+          .replace(/{(\w+)}/g, (_, name) => values[name] ?? '1')
+          .split(' ');
         const admitted = [];
         for (const role of PUBLIC.split(' ')) {
           const user = role === 'participant' ? market.ash : market[role];

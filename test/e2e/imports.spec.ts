@@ -17,7 +17,7 @@ const standingOn = async (day) =>
   (await versionsOf(day)).map(({ value, standing }) => `${value.price} ${standing}`);
 
 it('shows a preview that stores nothing, and then keeps the file, its hash and its sender', async () => {
-  const file = Buffer.from(`\uFEFF${pricesOf('2024-01-01', '10.125', '-3')}`, 'utf16le');
+  const file = Buffer.from(`\uFEFF${pricesOf('2024-01-01', '10.1255', '-3')}`, 'utf16le');
   const sha256 = createHash('sha256').update(file).digest('hex');
   const before = await market.journalLength();
   const { body: preview } = await send(file, '/preview').expect(200);

@@ -6,6 +6,7 @@ export * from './changes';
 export * from './decimal';
 export * from './events';
 export * from './fault';
+export * from './group-by';
 export * from './interconnectors';
 export * from './market-data';
 export * from './price';

@@ -1,9 +1,9 @@
 import type { EntityManager } from 'typeorm';
-import { isBefore, type Interval } from '#domain';
+import { groupBy, isBefore, type Interval } from '#domain';
 import { jsonSha256 } from '#platform';
 import { loadVersions } from '../market-data/market-store';
 import { TIMELESS, type NewValue } from '../market-data/series';
-import { groupBy, piecesOf, seriesOf, Timeline } from '../market-data/timeline';
+import { piecesOf, seriesOf, Timeline } from '../market-data/timeline';
 import type { ImportSummary } from './import.dto';
 
 const REVISIONS_SHOWN = 20;
@@ -43,9 +43,7 @@ export async function compareWithStored(
     end: span?.end,
   });
   const timelines = new Map(
-    groupBy(stored, seriesOf).flatMap((versions) =>
-      versions.slice(0, 1).map((first) => [seriesOf(first), new Timeline(versions)] as const),
-    ),
+    [...groupBy(stored, seriesOf)].map(([series, versions]) => [series, new Timeline(versions)]),
   );
 
   const counts = { added: 0, revised: 0, unchanged: 0, outdated: 0 };

@@ -1,4 +1,4 @@
-import { DAY_MS, instantOf, intervalOfMonth, msOf } from '#domain';
+import { groupBy, DAY_MS, instantOf, intervalOfMonth, msOf } from '#domain';
 import type { BookOrder, CapacityBid, Instant, Interval, MarketKind, MarketRows } from '#domain';
 import type { OutageMessage } from '#domain';
 
@@ -97,12 +97,9 @@ export function valuesOf<Kind extends MarketKind>(
   const values = rows.map((value) => ({ kind, ...PLACES[kind](value, importedAt), value }));
   if (kind !== 'capacity-bids' && kind !== 'order-books') return values;
 
-  const groups = new Map<string, NewValue & { value: object[] }>();
-  for (const { value, ...at } of values) {
-    const key = [at.subject, at.series, at.start, at.end].join();
-    const group = groups.get(key) ?? { ...at, value: [] };
-    groups.set(key, group);
-    group.value.push(value);
-  }
-  return [...groups.values()];
+  const groups = groupBy(values, (at) => [at.subject, at.series, at.start, at.end].join());
+  return [...groups.values()].map((same) => ({
+    ...same[0],
+    value: same.map(({ value }) => value),
+  }));
 }

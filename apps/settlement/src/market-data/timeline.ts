@@ -1,4 +1,4 @@
-import { DAY_MS, MINUTE_MS, msOf, type Interval } from '#domain';
+import { groupBy, DAY_MS, MINUTE_MS, msOf, type Interval } from '#domain';
 
 /** One stored version of a value. */
 export interface Version<Value> {
@@ -52,16 +52,6 @@ export function piecesOf<Value>(
   return pieces;
 }
 
-export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(keyOf(item));
-    if (group) group.push(item);
-    else groups.set(keyOf(item), [item]);
-  }
-  return [...groups.values()];
-}
-
 export function seriesOf({
   subject,
   series,
@@ -100,7 +90,7 @@ export class Timeline<Value> {
 
   /** The versions that stand for some of an interval, each within its own series. */
   standing(interval: Interval): Version<Value>[] {
-    const pieces = groupBy(this.touching(interval), seriesOf).flatMap((versions) =>
+    const pieces = [...groupBy(this.touching(interval), seriesOf).values()].flatMap((versions) =>
       piecesOf(versions, interval),
     );
     return [...new Set(pieces.flatMap(({ version }) => version ?? []))];

@@ -1,5 +1,4 @@
-import { formatMoney, sum, type Currency, type DecimalText } from '#domain';
-import { groupBy } from '../market-data/timeline';
+import { groupBy, formatMoney, sum, type Currency, type DecimalText } from '#domain';
 import type { NewLine, StatementItem, Totals } from './statement.dto';
 
 type Amount = Pick<NewLine, 'currency' | 'amount'>;
@@ -16,10 +15,9 @@ export function totalsOf(lines: readonly Amount[]): Totals {
 
 /** Sums amounts that have the same type, description and currency. */
 export function summed(items: readonly StatementItem[]): StatementItem[] {
-  return groupBy(items, ({ type, description, currency }) => `${type} ${description} ${currency}`)
-    .flatMap((same) =>
-      same.slice(0, 1).map((item) => ({ ...item, amount: totalOf(same, item.currency) })),
-    )
+  const groups = groupBy(items, (item) => `${item.type} ${item.description} ${item.currency}`);
+  return [...groups.values()]
+    .map((same) => ({ ...same[0], amount: totalOf(same, same[0].currency) }))
     .sort(
       (a, b) => b.type.localeCompare(a.type) || a.description.localeCompare(b.description, 'en'),
     );

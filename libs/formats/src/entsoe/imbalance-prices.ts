@@ -1,5 +1,4 @@
-import { formatPrice, type ImbalancePrice } from '#domain';
-import { groupBy } from '../market/group-by';
+import { groupBy, formatPrice, type ImbalancePrice } from '#domain';
 import { twoPrices } from '../market/imbalance';
 import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';

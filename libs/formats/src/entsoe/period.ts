@@ -1,9 +1,8 @@
 import { DateTime, Duration } from 'luxon';
 import { z } from 'zod';
-import { instantOf, intervalFaults, msOf, type Decimal, type Interval } from '#domain';
+import { groupBy, instantOf, intervalFaults, msOf, type Decimal, type Interval } from '#domain';
 import { ImpossibleRecord } from '../documents/records';
 import { count, decimal, instant, list, maybe, name } from '../documents/values';
-import { groupBy } from '../market/group-by';
 import { naming } from '../market/naming';
 import { CENTRAL_EUROPE } from '../table/cells/wall-clock';
 

@@ -1,5 +1,4 @@
-import { formatPrice, minutesBetween, msOf, type ExchangePrice } from '#domain';
-import { groupBy } from '../market/group-by';
+import { groupBy, formatPrice, minutesBetween, msOf, type ExchangePrice } from '#domain';
 import { naming } from '../market/naming';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';

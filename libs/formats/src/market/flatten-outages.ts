@@ -1,5 +1,4 @@
-import { instantOf, msOf, type Outage } from '#domain';
-import { groupBy } from './group-by';
+import { groupBy, instantOf, msOf, type Outage } from '#domain';
 import { sortedByTime } from './market-file';
 import { subjectOf } from './overlaps';
 

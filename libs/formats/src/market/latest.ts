@@ -1,4 +1,4 @@
-import { groupBy } from './group-by';
+import { groupBy } from '#domain';
 
 export interface Latest<Item> {
   latest: Item[];

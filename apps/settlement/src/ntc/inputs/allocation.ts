@@ -1,6 +1,6 @@
-import { Decimal, oppositeOf, sum, type AtGate, type Timeframe } from '#domain';
+import { groupBy, Decimal, oppositeOf, sum, type AtGate, type Timeframe } from '#domain';
 import type { Gate } from '../../agreements/agreement.dto';
-import { groupBy, piecesOf, seriesOf } from '../../market-data/timeline';
+import { piecesOf, seriesOf } from '../../market-data/timeline';
 import { offeredAt, resultAt } from './auction-results';
 import { meanMwOf, nameOf, type Inquiry } from './inquiry';
 
@@ -20,7 +20,7 @@ function longTermRightsSold(inquiry: Inquiry): Decimal | undefined {
     return undefined;
   }
   return sum(
-    groupBy(results, seriesOf).map((auction) =>
+    [...groupBy(results, seriesOf).values()].map((auction) =>
       meanMwOf(
         piecesOf(auction, inquiry.slot).map(({ minutes, version }) => ({
           minutes,
