@@ -83,7 +83,7 @@ const ROUTES_BY_ROLES = {
   owner: inSettlement('POST', 'statements/{id}/disputes', 'disputes/{id}/files'),
   [STAFF]: [
     ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file', 'market-data/{kind}'),
-    ...inSettlement('GET', 'declarations', 'manual-lines', 'accounting-journal.csv'),
+    ...inSettlement('GET', 'declarations', 'feeds', 'manual-lines', 'accounting-journal.csv'),
     'GET /v1/jobs',
     'GET /v1/jobs/{id}',
     'GET /v1/journal',
@@ -91,6 +91,7 @@ const ROUTES_BY_ROLES = {
     'GET /v1/auctions/{id}/submissions',
     'GET /v1/auctions/{id}/clearings',
   ],
+  'admin analyst': inSettlement('POST', 'feeds/{feed}/fetches'),
   'admin auditor': ['GET /v1/api-keys'],
   'trader auditor': ['GET /v1/auctions/{id}/evidence'],
   admin: [
@@ -98,7 +99,12 @@ const ROUTES_BY_ROLES = {
     'DELETE /v1/api-keys/{id}',
     'PUT /v1/interconnectors/{code}',
     'PUT /v1/interconnectors/{code}/facts/{validFrom}',
-    ...inSettlement('PUT', 'agreements/{interconnector}/{validFrom}', 'parties/{party}'),
+    ...inSettlement(
+      'PUT',
+      'agreements/{interconnector}/{validFrom}',
+      'parties/{party}',
+      'feeds/{feed}',
+    ),
     'PATCH /v1/settings',
     'POST /v1/participants',
     'PATCH /v1/participants/{code}',

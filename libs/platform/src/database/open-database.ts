@@ -8,6 +8,8 @@ export type EntityClass = new () => object;
 export type MigrationClass = new () => MigrationInterface;
 
 export const CONNECT_TIMEOUT_MS = 5000;
+/** Each running job holds one, and they must leave enough for bids. */
+const POOL_SIZE = 20;
 
 async function checkSettings({ manager }: DataSource): Promise<void> {
   const settings = await queryOne<Record<'isolation' | 'encoding' | 'commit' | 'fsync', string>>(
@@ -56,6 +58,7 @@ export async function openDatabase(
     migrationsTableName: 'tieline_migrations',
     applicationName: 'tieline',
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
+    poolSize: POOL_SIZE,
     installExtensions: false,
     extra: { keepAlive: true },
   });

@@ -24,7 +24,7 @@ export type JobHandler<Input> = (input: Input, context: JobContext) => Promise<o
 
 /** A job that kills its instance must not go on to kill every other. */
 const MAX_ATTEMPTS = 5;
-const UNFINISHED = In(['queued', 'running']);
+export const UNFINISHED = In(['queued', 'running']);
 
 /**
  * A job is held by a lock of the transaction that does it. When an instance dies the lock goes with
@@ -82,6 +82,8 @@ export class JobWorker {
       const result = await handler(input, { write, caller, signal: this.signal, progress });
       ending = { status: 'done', percentDone: 100, result };
     } catch (error) {
+      // An orderly stop is no fault of the job's.
+      if (this.signal.aborted) await this.database.manager.update(JobRecord, { id }, { attempts });
       if (this.signal.aborted || isUnavailability(error)) throw error;
       await write.manager.query('ROLLBACK TO SAVEPOINT job');
       write.entries.length = 0;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { DataSource } from 'typeorm';
+import { DataSource, type EntityManager } from 'typeorm';
 import { Clock } from '../clock/clock';
 import { insertRows } from '../database/rows';
 import type { Caller } from '../identity/caller';
@@ -8,7 +8,7 @@ import { JournalFeed } from '../journal/journal-feed';
 import { Repeater } from '../journal/repeater';
 import type { Write } from '../writes/write';
 import { WritePath } from '../writes/write-path';
-import { JobWorker, type JobHandler } from './job-worker';
+import { JobWorker, UNFINISHED, type JobHandler } from './job-worker';
 import { jobViewOf, type Job } from './job.dto';
 import { JobRecord } from './job.entity';
 
@@ -71,4 +71,13 @@ export class Jobs implements OnModuleInit, OnModuleDestroy {
     write.record('job.queued', { job: job.id, type, input });
     return jobViewOf(job);
   }
+}
+
+export async function lastJobOf(manager: EntityManager, type: string): Promise<Job | null> {
+  const last = await manager.findOne(JobRecord, { where: { type }, order: { position: 'DESC' } });
+  return last && jobViewOf(last);
+}
+
+export async function unfinishedJobsOf(manager: EntityManager, type: string): Promise<Job[]> {
+  return (await manager.findBy(JobRecord, { type, status: UNFINISHED })).map(jobViewOf);
 }
