@@ -28,6 +28,7 @@ export class MarketData1797840000004 extends ForwardMigration {
       series text NOT NULL,
       start_at timestamptz NOT NULL,
       end_at timestamptz NOT NULL CHECK (end_at > start_at),
+      revision bigint,
       rank bigint NOT NULL,
       value json NOT NULL
     );

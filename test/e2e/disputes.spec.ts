@@ -126,3 +126,14 @@ it('puts a case-by-case cost on the statement only once another person approves 
     { net: '4250.50', vat: '800.00', total: '5050.50' },
   ]);
 });
+
+it('still invoices VAT that a manual line cancels out', async () => {
+  const { link } = await disputed();
+  const line = { interconnector: 'NEMO', month: link.month, currency: 'EUR', amount: '-4800' };
+  const body = { ...line, description: 'Overpaid', evidence: 'Agreed' };
+  const { id } = await market.analyst.does('POST', `${SETTLEMENT}/manual-lines`, body);
+  await market.approver.does('POST', `${SETTLEMENT}/manual-lines/${id}/approve`);
+  expect(await invoice(market, await rerun())).toMatchObject([
+    { vat: '800.00', total: '0.00', status: 'paid' },
+  ]);
+});

@@ -42,6 +42,7 @@ const ROUTES_BY_ROLES = {
     'GET /v1/settlement/trade-statements/{month}/{participant}.csv',
   ],
   [`${STAFF} owner`]: [
+    ...inSettlement('GET', 'market-data/{kind}', 'declarations'),
     ...inSettlement('GET', 'templates/{kind}.csv', 'agreements', 'coverage', 'parties', 'calendar'),
     ...inSettlement('GET', 'statements', 'statements/{id}', 'statements/{id}/lines'),
     ...inSettlement(
@@ -62,6 +63,7 @@ const ROUTES_BY_ROLES = {
     ),
   ],
   analyst: [
+    'POST /v1/settlement/icf/{id}/withdraw',
     ...inSettlement('POST', 'imports', 'imports/preview', 'imports/{id}/withdraw', 'runs'),
     ...inSettlement('POST', 'declarations/completeness', 'declarations/limit-decision'),
     ...inSettlement('POST', 'declarations/agreed-days', 'statements/{id}/review'),
@@ -82,8 +84,8 @@ const ROUTES_BY_ROLES = {
   ],
   owner: inSettlement('POST', 'statements/{id}/disputes', 'disputes/{id}/files'),
   [STAFF]: [
-    ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file', 'market-data/{kind}'),
-    ...inSettlement('GET', 'declarations', 'feeds', 'manual-lines', 'accounting-journal.csv'),
+    ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file'),
+    ...inSettlement('GET', 'feeds', 'manual-lines', 'accounting-journal.csv'),
     'GET /v1/jobs',
     'GET /v1/jobs/{id}',
     'GET /v1/journal',

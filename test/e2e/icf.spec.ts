@@ -1,4 +1,4 @@
-import { invoice, SETTLEMENT, useBackOffice } from '../harness/back-office';
+import { invoice, LinkMonth, partyNamed, SETTLEMENT, useBackOffice } from '../harness/back-office';
 import { VERIFIED, verify } from '../harness/cli';
 import { refusalOf } from '../harness/user';
 
@@ -71,4 +71,29 @@ it('names every fault', async () => {
     'measurement.end end-before-start',
     'settlement.start not-later',
   ]);
+});
+
+it('does not assess one period twice, unless the first is withdrawn', async () => {
+  const ending = (end) =>
+    assess({ interconnector: 'BN', measurement: { start: '2039-01-01', end } });
+  const { id, provisional } = (await ending('2039-12-30').expect(201)).body;
+  expect(await refusalOf(ending('2039-12-31'))).toEqual(['409 already-exists']);
+  await market.analyst.does('POST', `${ICF}/${id}/withdraw`, { reason: 'The date was mistyped' });
+  await ending('2039-12-31').expect(201);
+  await expect(invoice(market, statementOf(provisional))).rejects.toThrow('is withdrawn');
+});
+
+it('needs a rate to show the VAT of a euro invoice in sterling', async () => {
+  await market.admin.does(
+    'PUT',
+    `${SETTLEMENT}/parties/owner:EL`,
+    partyNamed('EL', { vat: { icf: 'standard' } }),
+  );
+  const { body } = await assess({ interconnector: 'EL', currency: 'EUR', amount: '600', odr: '0' });
+  const { path } = statementOf(body.provisional);
+  await expect(invoice(market, { path })).rejects.toThrow("import HMRC's");
+  const month = (await market.now()).slice(0, 7);
+  await new LinkMonth(market, month).import('exchange-rates', { month, eurPerGbp: '1.2' });
+  const { invoices } = await market.analyst.does('POST', `${path}/invoice`);
+  expect(invoices).toMatchObject([{ vat: '120.00', vatInGbp: { vat: '100.00' } }]);
 });

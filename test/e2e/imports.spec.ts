@@ -67,6 +67,28 @@ it('does not let an earlier upload of a limit undo a later one', async () => {
   ]);
 });
 
+it('compares versions of a limit only with other versions', async () => {
+  const link = new LinkMonth(market, '2024-05');
+  await link.limit(500);
+  expect(await link.limit(900, { version: 2 })).toMatchObject({ revised: 1 });
+  expect(await link.limit(100, { version: 1 })).toMatchObject({ outdated: 1 });
+  expect((await versionsOf('2024-05-14', 'ntc-limits')).map(({ standing }) => standing)).toEqual([
+    false,
+    true,
+    false,
+  ]);
+});
+
+it("shows an owner its own link's data and declarations, and no other link's", async () => {
+  for (const code of ['NEMO', 'BN'])
+    await (await new LinkMonth(market, '2024-06', code).begin()).limit(1);
+  const limits = 'market-data/ntc-limits?start=2024-06-01T00:00Z&end=2024-07-01T00:00Z';
+  const seen = (path) => market.owner.list(`${SETTLEMENT}/${path}`);
+  expect(await seen(limits)).toMatchObject([{ value: { interconnector: 'NEMO' } }]);
+  expect(await seen(`${limits}&subject=BN`)).toEqual([]);
+  expect(await seen('declarations?interconnector=BN')).toMatchObject([{ interconnector: 'NEMO' }]);
+});
+
 it('lets a later REMIT revision, in another file, move or withdraw an outage', async () => {
   const link = await new LinkMonth(market, '2024-03').begin();
   await link.limit(0);
@@ -84,7 +106,8 @@ it('lets a later REMIT revision, in another file, move or withdraw an outage', a
   const april = { eventStartTime: '2024-04-10T00:00:00Z', eventEndTime: '2024-04-11T00:00:00Z' };
   expect(await revise(3, april)).toBe(1000);
   expect(await revise(4, { availableCapacity: 250 })).toBe(250);
-  expect(await revise(5, { eventStatus: 'Dismissed' })).toBe(1000);
+  expect(await revise(4, { eventStatus: 'Dismissed' })).toBe(1000);
+  expect(await revise(4, { availableCapacity: 260 })).toBe(1000);
 });
 
 it('stores nothing of a file that has a fault, and names each one', async () => {

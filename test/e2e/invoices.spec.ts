@@ -61,6 +61,26 @@ describe('from statement to invoice', () => {
     expect(await refusalOf(stale)).toEqual(['409 out-of-order']);
   });
 
+  it('does not invoice what was approved on data or terms that have since changed', async () => {
+    const link = await restricted();
+    const statement = await link.run();
+    await approve(market, statement);
+    const attempt = () => refusalOf(market.analyst.send('POST', `${statement.path}/invoice`));
+    await link.agree({ paymentsFrom: '2030-01-01' });
+    expect(await attempt()).toEqual(['409 statement-stale']);
+    await link.agree();
+    const { id } = await link.limit(null);
+    expect(await attempt()).toEqual(['409 statement-stale']);
+    await market.analyst.does('POST', `${SETTLEMENT}/imports/${id}/withdraw`, {
+      reason: 'Wrong link',
+    });
+    await market.analyst.does('POST', `${statement.path}/invoice`);
+
+    await link.agree({ paymentsFrom: '2030-01-01' });
+    await link.limit(null);
+    expect(await link.settle()).toMatchObject([{ type: 'credit-note', net: '-4000.00' }]);
+  });
+
   it('gives a shadow statement, and no invoice, before payments start', async () => {
     const statement = await (await restricted(undefined, { paymentsFrom: '2030-01-01' })).run();
     expect(statement).toMatchObject({ shadow: true, totals: { EUR: '4000.00' } });

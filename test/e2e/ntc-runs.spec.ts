@@ -163,6 +163,11 @@ describe('the methods', () => {
       ...[on('03-09T18', '99'), on('03-20T17', '99')],
       ...[on('04-02T17', '99', { direction: 'from-gb' }), on('04-03T17', '99', { gate: 2 })],
     );
+    expect(await missingOf(link)).toEqual([expect.stringMatching(/^intraday-results/)]);
+    await link.declare('completeness', {
+      sources: ['intraday-results'],
+      start: '2021-03-01T00:00:00Z',
+    });
     expect(amountsOf(await link.run())).toEqual(['4b 1100.00 EUR']);
   });
 
@@ -170,6 +175,10 @@ describe('the methods', () => {
     const link = await new LinkMonth(market, '2019-01').begin();
     await link.limit(600, GATE_1);
     await link.import('capacity-results', result(0, 0, null));
+    await link.declare('completeness', {
+      sources: ['intraday-results'],
+      start: '2018-12-01T00:00:00Z',
+    });
     expect(await missingOf(link)).toEqual([expect.stringContaining('or agreed later days')]);
     const agreed = { ...link.hour, reason: 'Agreed with the owner' };
     await expect(link.declare('agreed-days', { ...agreed, days: ['2019-01-13'] })).rejects.toThrow(
@@ -219,7 +228,7 @@ describe('the picture', () => {
     const link = await freshMonth().begin({ stages });
     await link.limit(990, { stage: 'intraday', gate: 2 });
     await link.import('nominations', { stage: 'total', nominatedMw: 1 });
-    expect(await missingOf(link)).toEqual([expect.stringContaining('rows for each stage')]);
+    expect(await missingOf(link)).toContainEqual(expect.stringContaining('do not agree'));
     await link.import('capacity-results', result(70, 90, '1'));
     await link.import(
       'nominations',
@@ -246,6 +255,64 @@ describe('the picture', () => {
     const link = await freshMonth().begin({ stages: [{ ...INTRADAY, to: '12:00' }] });
     await link.limit(700, GATE_1);
     expect(await missingOf(link)).toEqual([expect.stringContaining('a stage for intraday gate 1')]);
+  });
+
+  it('passes over a later gate that only repeats the limit, or restates an hour that is past', async () => {
+    const late = { stage: 'intraday', gate: 2, limitsAt: 'D 19:30', from: '21:00' };
+    const link = await freshMonth().begin({ stages: [DAY_AHEAD, late] });
+    await link.prices();
+    await link.limit(700);
+    const repeat = (mw, time) =>
+      link.limit(mw, { stage: 'intraday', gate: 2, uploadedAt: `${link.month}-14T${time}:00Z` });
+    await repeat(700, '10:00');
+    expect(await missingOf(link)).toEqual([]);
+    await repeat(600, '11:00');
+    expect(await missingOf(link)).toHaveLength(1);
+    await repeat(500, '18:30');
+    expect(amountsOf(await link.run())).toEqual(['2.2 12000.00 EUR']);
+  });
+
+  it.each([
+    ['capability', { capabilityMw: 0 }],
+    ['allocated-capacity', { stage: 'day-ahead', allocatedMw: 900 }],
+    ['access-rules-prices', { price: '1' }],
+  ])('does not pass over %s that is given for half a period', async (kind, row) => {
+    const link = await freshMonth().begin();
+    await link.prices();
+    await link.limit(500);
+    await link.import('capacity-results', longTerm(600, 'YEAR'));
+    await link.import(kind, { ...row, ...from(link.hour.start, 30) });
+    expect(await missingOf(link)).toEqual([expect.stringContaining(`${kind}: rows for all`)]);
+  });
+
+  it("does not take an earlier gate's nominations as 0 MW where the total says otherwise", async () => {
+    const link = await freshMonth().begin({
+      stages: [INTRADAY, { ...INTRADAY, gate: 2, limitsAt: 'D-1 23:00' }],
+    });
+    await link.limit(500, { stage: 'intraday', gate: 2 });
+    const rows = { 'long-term': 100, 'day-ahead': 300, total: 1000 };
+    await link.import(
+      'nominations',
+      ...Object.entries(rows).map(([stage, nominatedMw]) => ({ stage, nominatedMw })),
+    );
+    expect(await missingOf(link)).toEqual([expect.stringContaining('intraday gate 1 row to-gb')]);
+  });
+
+  it('tells results that name no gate apart by the ends of their names', async () => {
+    const stages = [1, 2].map((gate) => ({
+      ...INTRADAY,
+      gate,
+      limitsAt: `D-1 22:0${gate}`,
+      auctionSuffix: `-0${gate}`,
+    }));
+    const link = await freshMonth().begin({ stages });
+    await link.limit(900, GATE_1);
+    const named = (auction, offeredMw) =>
+      result(offeredMw, 0, '0', { auction, gate: undefined, allocatedMw: 0 });
+    await link.import('capacity-results', named('ID-02', 5));
+    expect(await missingOf(link)).toEqual(['capacity-results: the result at intraday gate 1']);
+    await link.import('capacity-results', named('ID-01', 900));
+    expect(amountsOf(await link.run())).toEqual(['4a 0.00 EUR']);
   });
 
   it("counts NESO's value with a blank reason only as an analyst decides", async () => {

@@ -92,6 +92,7 @@ export interface Events {
   'statement.prepared': { statement: string; totals: Record<Currency, DecimalText> };
   'statement.reviewed': { statement: string };
   'statement.returned': { statement: string; reason: string };
+  'statement.withdrawn': { statement: string; reason: string };
   'statement.approved': { statement: string };
   'statement.invoiced': { statement: string; invoices: string[] };
   'invoice.issued': InvoiceNotice & { type: InvoiceType; total: DecimalText; dueOn: string };

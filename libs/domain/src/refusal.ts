@@ -23,6 +23,7 @@ export const REFUSALS = {
   'out-of-order': [409, 'This step is out of order'],
   'no-agreement': [409, 'No agreement covers the month'],
   'statement-blocked': [409, 'The statement is blocked'],
+  'statement-stale': [409, 'The statement is out of date'],
   'shadow-statement': [409, 'A shadow statement is never invoiced'],
   'party-incomplete': [409, "A party's details are missing"],
   'already-reconciled': [409, 'There is only one reconciliation'],

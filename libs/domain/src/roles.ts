@@ -22,3 +22,8 @@ export function organisationOfParticipant(code: string): Organisation {
 export function organisationOfOwner(interconnector: string): Organisation {
   return `owner:${interconnector}`;
 }
+
+/** The participant's code, or the owner's link. */
+export function codeOf(organisation: Organisation): string {
+  return organisation.slice(organisation.indexOf(':') + 1);
+}

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { intervalOfMonth, type Interval, type MarketKind, type Month } from '#domain';
+import { intervalOfMonth, plusMonths, type Interval, type MarketKind, type Month } from '#domain';
 import { writeTemplate } from '#formats';
 import type { Job } from '#platform';
 import { CommandError } from '../exit';
@@ -50,8 +50,9 @@ export async function settlePastMonth({ roles }: Cast, month: Month): Promise<vo
     });
     await once(analyst, 'POST', 'declarations/completeness', {
       interconnector,
-      ...intervalOfMonth(month),
-      sources: [...SOURCES, 'long-term-results', 'nominations'],
+      start: intervalOfMonth(plusMonths(month, -2)).start,
+      end: intervalOfMonth(month).end,
+      sources: [...SOURCES, 'long-term-results', 'intraday-results', 'nominations'],
     });
   }
 

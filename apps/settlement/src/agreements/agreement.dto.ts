@@ -16,6 +16,11 @@ const RELATIVE_TIME: TextFormat = {
   expected: 'a CET time on the day of delivery or before it, such as "D 08:30" or "D-1 10:00"',
 };
 
+const ZONE: TextFormat = {
+  test: (text) => /^[A-Z]{2,3}(\d|-[A-Z]{2})?$/.test(text),
+  expected: 'the code of a bidding zone, such as "FR" or "DK1"',
+};
+
 export class Gate {
   @ChoiceField(STAGES) stage!: Stage;
   @WholeField({ optional: true, min: 1, max: 96, description: 'Intraday only' }) gate?: number;
@@ -31,6 +36,9 @@ export class Gate {
   @TextField({ optional: true, description: 'In intraday-prices. By default `IDA<gate>`' })
   priceAuction?: string;
 
+  @TextField({ optional: true, description: 'Ends the names of its results that name no gate' })
+  auctionSuffix?: string;
+
   @WholeField({
     optional: true,
     min: 1,
@@ -41,7 +49,8 @@ export class Gate {
 
 export class DataSources {
   @TextListField({ optional: true, min: 1, example: ['EPEX', 'N2EX'] }) gbExchanges?: string[];
-  @TextField({ optional: true, description: "By default the link's far zone" }) remoteZone?: string;
+  @TextField({ optional: true, format: ZONE, description: "By default the link's far zone" })
+  remoteZone?: string;
   @TextField({ optional: true, description: 'By default any' }) remoteExchange?: string;
   @ChoiceField(['outages', 'supplied'], { optional: true }) capability?: 'outages' | 'supplied';
 

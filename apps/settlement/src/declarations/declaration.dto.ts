@@ -9,6 +9,7 @@ export const SPARSE_SOURCES = [
   'outages',
   'tec-reductions',
   'long-term-results',
+  'intraday-results',
   'nominations',
 ] as const;
 export type SparseSource = (typeof SPARSE_SOURCES)[number];

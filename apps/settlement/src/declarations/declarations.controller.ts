@@ -1,8 +1,9 @@
 import { Controller, Delete, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { STAFF, ukDateOf, type Fault } from '#domain';
+import { ukDateOf, type Fault } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
 import { ValidQuery, Write, type Page } from '#platform';
+import { STAFF_AND_OWNERS } from '../back-office';
 import { AgreedDays, Completeness, Declaration, LimitDecision } from './declaration.dto';
 import { LinkQuery } from './declaration.dto';
 import { DeclarationsService } from './declarations.service';
@@ -51,9 +52,16 @@ export class DeclarationsController {
   }
 
   @Get()
-  @Endpoint({ roles: STAFF, summary: 'List them, newest first', reply: pageShape(Declaration) })
-  list(@ValidQuery(LinkQuery) query: LinkQuery): Promise<Page<Declaration>> {
-    return this.declarations.list(query);
+  @Endpoint({
+    roles: STAFF_AND_OWNERS,
+    summary: 'List them, newest first',
+    reply: pageShape(Declaration),
+  })
+  list(
+    @Calling() caller: Caller,
+    @ValidQuery(LinkQuery) query: LinkQuery,
+  ): Promise<Page<Declaration>> {
+    return this.declarations.list(caller, query);
   }
 
   @Delete(':id')

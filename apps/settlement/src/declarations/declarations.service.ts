@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { intervalFaults, Refusal, type Fault } from '#domain';
+import { intervalFaults, organisationOfOwner, Refusal, type Fault } from '#domain';
 import { Clock, insertRow, KnownLinks, newestFirst, pageOf, positionOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
 import type { Declaration, DeclarationType, LinkQuery, Scope } from './declaration.dto';
@@ -33,7 +33,13 @@ export class DeclarationsService {
     const made = await this.clock.stamp(manager, caller);
     const given = { type, interconnector, start, end, terms, made, withdrawn: null };
     const record = await insertRow(manager, DeclarationRecord, given);
-    write.record('declaration.made', { declaration: record.position, type, interconnector });
+    // A declaration can take compensation away and leave no line to show it.
+    const also = organisationOfOwner(interconnector);
+    write.record(
+      'declaration.made',
+      { declaration: record.position, type, interconnector },
+      { also },
+    );
     return viewOf(record);
   }
 
@@ -48,12 +54,15 @@ export class DeclarationsService {
     if (record.withdrawn) return viewOf(record);
     const withdrawn = await this.clock.stamp(manager, caller);
     await manager.update(DeclarationRecord, where, { withdrawn });
-    write.record('declaration.withdrawn', { declaration: record.position });
+    const also = organisationOfOwner(record.interconnector);
+    write.record('declaration.withdrawn', { declaration: record.position }, { also });
     return viewOf({ ...record, withdrawn });
   }
 
-  async list(query: LinkQuery): Promise<Page<Declaration>> {
-    const wanted = newestFirst(query, { interconnector: query.interconnector });
+  async list(caller: Caller, query: LinkQuery): Promise<Page<Declaration>> {
+    const wanted = newestFirst(query, {
+      interconnector: caller.interconnector ?? query.interconnector,
+    });
     return pageOf(await this.database.manager.find(DeclarationRecord, wanted), query, viewOf);
   }
 }

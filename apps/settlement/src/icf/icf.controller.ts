@@ -1,8 +1,8 @@
 import { Controller, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
-import { ValidQuery, Write, type Page } from '#platform';
-import { STAFF_AND_OWNERS as roles } from '../back-office';
+import { ValidBody, ValidQuery, Write, type Page } from '#platform';
+import { Reason, STAFF_AND_OWNERS as roles } from '../back-office';
 import { LinkQuery } from '../declarations/declaration.dto';
 import { FinalIcf, IcfAssessment, ProvisionalIcf } from './icf.dto';
 import { IcfService } from './icf.service';
@@ -33,6 +33,17 @@ export class IcfController {
     @DraftBody(FinalIcf) draft: Draft<FinalIcf>,
   ): Promise<IcfAssessment> {
     return this.icf.reconcile(write, caller, id, draft);
+  }
+
+  @Post(':id/withdraw')
+  @Endpoint({ ...PREPARES, status: 200, summary: 'Withdraw one that has not been invoiced' })
+  withdraw(
+    @InWrite() write: Write,
+    @Calling() caller: Caller,
+    @Param('id') id: string,
+    @ValidBody(Reason) { reason }: Reason,
+  ): Promise<IcfAssessment> {
+    return this.icf.withdraw(write, caller, id, reason);
   }
 
   @Get()

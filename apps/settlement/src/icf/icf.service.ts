@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
-import { CaseError, intervalOfMonth, invalidValues, organisationOfOwner, Refusal } from '#domain';
-import { Clock, findLink, givenOf, KnownLinks, newestFirst, pageOf } from '#platform';
+import { DataSource, Not, type EntityManager } from 'typeorm';
+import { CaseError, invalidValues, organisationOfOwner, Refusal } from '#domain';
+import { Clock, findLink, givenOf, KnownLinks, lock, newestFirst, pageOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
 import { NTC_PAYMENT_TERMS, parseIcfCase, valueIcf, type IcfCase } from '#valuation';
 import type { LinkQuery } from '../declarations/declaration.dto';
-import { loadVersions } from '../market-data/market-store';
 import { StatementPreparation } from '../statements/statement-preparation';
 import { holdAccount, StatementRecord } from '../statements/statement.entity';
+import { StatementsService } from '../statements/statements.service';
 import { periodFaults } from './icf-rules';
-import type { FinalIcf, IcfAssessment, IcfValuation, ProvisionalIcf } from './icf.dto';
+import type { Dates, FinalIcf, IcfAssessment, IcfValuation, ProvisionalIcf } from './icf.dto';
 import { IcfRecord } from './icf.entity';
 
 type Assessed = Omit<IcfRecord, 'position'>;
@@ -43,6 +43,25 @@ async function viewOf(manager: EntityManager, assessed: Assessed): Promise<IcfAs
   return { id, interconnector, assessment, currency, provisional, final };
 }
 
+/** The same revenue under a slightly different date would be paid for twice. */
+async function assertNotAssessed(
+  manager: EntityManager,
+  interconnector: string,
+  id: string,
+  { start, end }: Dates,
+): Promise<void> {
+  for (const other of await manager.findBy(IcfRecord, { interconnector, id: Not(id) })) {
+    const { status, case: stated } = (await viewOf(manager, other)).provisional;
+    if (
+      status !== 'withdrawn' &&
+      stated.measurement.start <= end &&
+      start <= stated.measurement.end
+    ) {
+      throw new Refusal('already-exists', `Its measurement period overlaps that of ${other.id}.`);
+    }
+  }
+}
+
 function evidenceOf(given: Omit<IcfCase, 'kind'>): Pick<IcfValuation, 'case' | 'result'> {
   try {
     const icfCase = parseIcfCase({ kind: 'icf', ...given });
@@ -60,6 +79,7 @@ export class IcfService {
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly preparation: StatementPreparation,
+    private readonly statements: StatementsService,
   ) {}
 
   async assess(write: Write, caller: Caller, draft: Draft<ProvisionalIcf>): Promise<IcfAssessment> {
@@ -70,6 +90,8 @@ export class IcfService {
       ...periodFaults({ measurement: sound.measurement, settlement: sound.settlement }),
     ]);
     const id = `${interconnector}-${values.measurement.end}`;
+    await lock(manager, `icf:${interconnector}`);
+    await assertNotAssessed(manager, interconnector, id, values.measurement);
     await holdAccount(manager, accountOf(id, 'provisional'));
     if ((await valuationOf(manager, id, 'provisional'))?.status === 'invoiced') {
       throw new Refusal(
@@ -111,6 +133,12 @@ export class IcfService {
     });
   }
 
+  async withdraw(write: Write, caller: Caller, id: string, reason: string): Promise<IcfAssessment> {
+    const { provisional } = await this.find(caller, id, write.manager);
+    await this.statements.withdraw(write, caller, provisional.statement, reason);
+    return this.find(caller, id, write.manager);
+  }
+
   async find(caller: Caller, id: string, manager = this.database.manager): Promise<IcfAssessment> {
     const own = givenOf({ interconnector: caller.interconnector });
     const record = await manager.findOneBy(IcfRecord, { id, ...own });
@@ -140,8 +168,6 @@ export class IcfService {
     const step = values.reconciliation ? 'reconciliation' : 'provisional';
     const what = values.reconciliation ? 'Reconciliation of ICF_t' : 'Provisional ICF_t';
     const item = `${what} for the ${assessment} assessment period to ${values.measurement.end}`;
-    const month = intervalOfMonth((await this.clock.today(manager)).slice(0, 7));
-    const rates = await loadVersions(manager, { kinds: ['exchange-rates'], ...month });
     const { paymentDays } = NTC_PAYMENT_TERMS;
     await this.preparation.prepare(write, caller, {
       account: accountOf(id, step),
@@ -153,7 +179,7 @@ export class IcfService {
       shadow: false,
       holds: [],
       due: null,
-      billing: { paymentDays, closedDays: [], eurPerGbp: rates.at(-1)?.value.eurPerGbp },
+      billing: { paymentDays, closedDays: [] },
       notes: [`${working.clause}: ${working.calculation}`],
       basis: { icf: id },
       lines: [{ type: 'icf', item, currency, amount, working }],

@@ -3,7 +3,7 @@ import { groupBy, isBefore, type Interval } from '#domain';
 import { jsonSha256 } from '#platform';
 import { loadVersions } from '../market-data/market-store';
 import { TIMELESS, type NewValue } from '../market-data/series';
-import { piecesOf, seriesOf, Timeline } from '../market-data/timeline';
+import { piecesOf, replaces, seriesOf, Timeline } from '../market-data/timeline';
 import type { ImportSummary } from './import.dto';
 
 const REVISIONS_SHOWN = 20;
@@ -53,7 +53,7 @@ export async function compareWithStored(
     const differing = pieces.flatMap(({ version }) =>
       version && substanceOf(version.value) !== substanceOf(given.value) ? version : [],
     );
-    const replaced = differing.find(({ rank }) => rank <= given.rank);
+    const replaced = differing.find((version) => replaces(given, version));
     if (replaced) {
       counts.revised += 1;
       if (revisions.length === REVISIONS_SHOWN) continue;

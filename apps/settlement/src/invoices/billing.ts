@@ -16,6 +16,8 @@ export interface Billable {
   earlier: readonly IssuedContent[];
   issuer: Party;
   counterparty: Party;
+  /** HMRC's for the month of issue, if it is stored. */
+  currentRate: DecimalText | undefined;
 }
 
 export function lacks({ id }: Pick<Party, 'id'>, what: string): Refusal {
@@ -55,6 +57,22 @@ function typeOf(total: Decimal, original: IssuedContent | undefined): InvoiceTyp
   return total.gt(0) === original.selfBilled ? 'debit-note' : 'credit-note';
 }
 
+/** A UK VAT invoice must show its tax in sterling. */
+function inSterling(
+  vat: DecimalText,
+  reverseChargeVat: DecimalText,
+  { earlier, statement, currentRate }: Billable,
+): Bill['vatInGbp'] {
+  const eurPerGbp =
+    earlier[0]?.vatInGbp?.eurPerGbp ?? statement.content.billing.eurPerGbp ?? currentRate;
+  if (!eurPerGbp) {
+    const detail = "To show the VAT in sterling, import HMRC's exchange rate for this month.";
+    throw new Refusal('statement-blocked', detail);
+  }
+  const inGbp = (euros: DecimalText): DecimalText => formatMoney(new Decimal(euros).div(eurPerGbp));
+  return { eurPerGbp, vat: inGbp(vat), reverseChargeVat: inGbp(reverseChargeVat) };
+}
+
 /** NTC methodology, Invoicing process. Nothing, where the statement leaves nothing to pay. */
 export function billOf(billable: Billable): Bill | undefined {
   const { statement, currency, earlier, issuer, counterparty } = billable;
@@ -74,9 +92,11 @@ export function billOf(billable: Billable): Bill | undefined {
   const [vat, reverseChargeVat] = [vatOn('standard'), vatOn('reverse-charge')];
   const net = sum(items.map((item) => item.net));
   const total = net.plus(vat);
-  if (total.isZero()) return undefined;
+  // Items that are taxed differently can cancel out, and still leave VAT to account for.
+  const balance = [total, net, new Decimal(reverseChargeVat)].find((amount) => !amount.isZero());
+  if (!balance) return undefined;
 
-  const selfBilled = original?.selfBilled ?? total.gt(0);
+  const selfBilled = original?.selfBilled ?? balance.gt(0);
   const treatments = items.map(({ vatTreatment }) => vatTreatment);
   const isTaxed = treatments.some((treatment) => treatment !== 'outside-scope');
   for (const party of isTaxed ? [issuer, counterparty] : []) {
@@ -84,14 +104,11 @@ export function billOf(billable: Billable): Bill | undefined {
     const isNeeded = isSupplier || treatments.includes('reverse-charge');
     if (isNeeded && !party.vatNumber) throw lacks(party, 'a vatNumber');
   }
-  const payee = total.gt(0) ? counterparty : issuer;
+  const payee = balance.gt(0) ? counterparty : issuer;
   if (!partyOf(payee, currency).account) throw lacks(payee, `an account in ${currency}`);
 
-  const eurPerGbp = original?.vatInGbp?.eurPerGbp ?? statement.content.billing.eurPerGbp;
-  const inGbp = (euros: DecimalText, rate: DecimalText): DecimalText =>
-    formatMoney(new Decimal(euros).div(rate));
   return {
-    type: typeOf(total, original),
+    type: typeOf(balance, original),
     selfBilled,
     corrects: original?.number ?? null,
     subject: statement.content.subject,
@@ -104,14 +121,7 @@ export function billOf(billable: Billable): Bill | undefined {
     vatRate,
     vat,
     reverseChargeVat,
-    vatInGbp:
-      currency === 'EUR' && isTaxed && eurPerGbp
-        ? {
-            eurPerGbp,
-            vat: inGbp(vat, eurPerGbp),
-            reverseChargeVat: inGbp(reverseChargeVat, eurPerGbp),
-          }
-        : null,
+    vatInGbp: currency === 'EUR' && isTaxed ? inSterling(vat, reverseChargeVat, billable) : null,
     total: formatMoney(total),
     notes: statement.content.notes,
   };

@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { CURRENCIES, type Organisation } from '#domain';
+import { CURRENCIES, intervalOfMonth, monthOf, type Organisation } from '#domain';
 import { writeInvoicePdf } from '#formats';
 import { Clock, insertRows, lock, readInstallation, type Caller, type Write } from '#platform';
-import { loadCalendar } from '../market-data/market-store';
+import { loadCalendar, loadVersions } from '../market-data/market-store';
 import type { Party } from '../parties/party.dto';
 import { PartyRecord } from '../parties/party.entity';
+import { StatementPreparation } from '../statements/statement-preparation';
 import type { StatementRecord } from '../statements/statement.entity';
 import { StatementsService } from '../statements/statements.service';
 import { billOf, lacks, type Bill } from './billing';
@@ -21,6 +22,7 @@ async function loadParty(manager: EntityManager, id: Organisation): Promise<Part
 export class IssuingService {
   constructor(
     private readonly clock: Clock,
+    private readonly preparation: StatementPreparation,
     private readonly statements: StatementsService,
   ) {}
 
@@ -28,6 +30,7 @@ export class IssuingService {
   async invoice(write: Write, caller: Caller, id: string): Promise<void> {
     const { manager } = write;
     const statement = await this.statements.holdFor('invoice', write, caller, id);
+    await this.preparation.assertCurrent(manager, statement);
     const issuer = await loadParty(manager, statement.issuer);
     const counterparty = await loadParty(manager, statement.party);
     if (!issuer.issuing) throw lacks(issuer, 'issuing');
@@ -36,12 +39,15 @@ export class IssuingService {
       order: { position: 'ASC' },
     });
 
+    const thisMonth = intervalOfMonth(monthOf(await this.clock.now(manager)));
+    const rates = await loadVersions(manager, { kinds: ['exchange-rates'], ...thisMonth });
+    const currentRate = rates.at(-1)?.value.eurPerGbp;
     const invoices: string[] = [];
     for (const currency of CURRENCIES) {
       const earlier = issued.flatMap(({ content }) =>
         content.currency === currency ? content : [],
       );
-      const bill = billOf({ statement, currency, earlier, issuer, counterparty });
+      const bill = billOf({ statement, currency, earlier, issuer, counterparty, currentRate });
       if (bill)
         invoices.push(await this.issue(write, statement, bill, issuer.issuing.numberPrefix));
     }

@@ -1,9 +1,11 @@
 import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { instantOf, intervalFaults, invalidValues, Refusal, STAFF, type Instant } from '#domain';
+import { instantOf, intervalFaults, invalidValues, Refusal, type Instant } from '#domain';
 import { Endpoint, FlagField, InstantField, JsonField, pageOfList, PageQuery } from '#platform';
 import { pageShape, TextField, ValidQuery, WholeField, type Page } from '#platform';
+import { Caller, Calling, findLink } from '#platform';
+import { STAFF_AND_OWNERS } from '../back-office';
 import { loadVersions } from './market-store';
 import { STORED_KINDS } from './series';
 import { Timeline } from './timeline';
@@ -26,8 +28,13 @@ export class MarketDataController {
   constructor(private readonly database: DataSource) {}
 
   @Get(':kind')
-  @Endpoint({ roles: STAFF, summary: 'Every version of each value', reply: pageShape(MarketValue) })
+  @Endpoint({
+    roles: STAFF_AND_OWNERS,
+    summary: 'Every version of each value',
+    reply: pageShape(MarketValue),
+  })
   async list(
+    @Calling() caller: Caller,
     @Param('kind') name: string,
     @ValidQuery(ValueQuery) query: ValueQuery,
   ): Promise<Page<MarketValue>> {
@@ -37,7 +44,11 @@ export class MarketDataController {
     if (faults.length > 0) throw invalidValues(faults);
 
     const { start, end, subject } = query;
-    const subjects = subject === undefined ? undefined : [subject];
+    const own =
+      caller.interconnector && (await findLink(this.database.manager, caller.interconnector));
+    const allowed = own ? [own.code, own.farZone, 'GB'] : undefined;
+    const subjects =
+      subject === undefined ? allowed : [subject].filter((name) => allowed?.includes(name) ?? true);
     const versions = await loadVersions(this.database.manager, {
       kinds: [kind],
       subjects,

@@ -19,9 +19,9 @@ export async function storeValues(
 ): Promise<void> {
   for (let first = 0; first < values.length; first += VALUES_PER_INSERT) {
     await manager.query(
-      `INSERT INTO settlement.market_values (import, kind, subject, series, start_at, end_at, rank, value)
+      `INSERT INTO settlement.market_values (import, kind, subject, series, start_at, end_at, revision, rank, value)
        SELECT $1, * FROM json_to_recordset($2) AS given (kind text, subject text, series text,
-         start timestamptz, "end" timestamptz, rank bigint, value json)`,
+         start timestamptz, "end" timestamptz, revision bigint, rank bigint, value json)`,
       [importNumber, JSON.stringify(values.slice(first, first + VALUES_PER_INSERT))],
     );
   }
@@ -33,7 +33,7 @@ export function loadVersions<Kind extends StoredKind>(
   { kinds, subjects, start = '-infinity', end = 'infinity' }: Selection<Kind>,
 ): Promise<StoredVersion<Kind>[]> {
   return manager.query(
-    `SELECT v.kind, subject, series, value, import, rank::float8, v.position::float8,
+    `SELECT v.kind, subject, series, value, import, revision::float8, rank::float8, v.position::float8,
        (1000 * extract(epoch FROM start_at))::float8 AS "startMs",
        (1000 * extract(epoch FROM end_at))::float8 AS "endMs"
      FROM settlement.market_values v JOIN settlement.imports i ON i.position = v.import

@@ -1,6 +1,7 @@
 import { groupBy, DAY_MS, instantOf, intervalOfMonth, msOf } from '#domain';
 import type { BookOrder, CapacityBid, Instant, Interval, MarketKind, MarketRows } from '#domain';
 import type { OutageMessage } from '#domain';
+import type { Precedence } from './timeline';
 
 /** What is stored as one value. A ladder, a book and a message are each replaced whole. */
 export interface StoredKinds extends Omit<MarketRows, 'capacity-bids' | 'order-books'> {
@@ -11,12 +12,11 @@ export interface StoredKinds extends Omit<MarketRows, 'capacity-bids' | 'order-b
 
 export type StoredKind = keyof StoredKinds;
 
-/** Where a value belongs. Of two in one series that overlap, the higher rank or the later stands. */
-export interface Place extends Interval {
+/** Where a value belongs. Of two in one series that overlap, one stands. */
+export interface Place extends Interval, Precedence {
   /** A link's code, a zone, or `GB` for rates and holidays. */
   subject: string;
   series: string;
-  rank: number;
 }
 
 /** A revision may move a message's outages, so all messages are kept at this nominal time. */
@@ -26,9 +26,9 @@ function place(
   subject: string,
   { start, end }: Interval,
   key: (string | number | undefined)[],
-  rank = 0,
+  precedence: Precedence = { revision: null, rank: 0 },
 ): Place {
-  return { subject, series: JSON.stringify(key), start, end, rank };
+  return { subject, series: JSON.stringify(key), start, end, ...precedence };
 }
 
 function onFlow(
@@ -53,8 +53,8 @@ const PLACES: { [Kind in MarketKind]: (row: MarketRows[Kind], importedAt: Instan
   },
   // An old upload that is imported late must not undo the one that restated it.
   'ntc-limits': (row, importedAt) => {
-    const rank = row.uploadedAt ? msOf(row.uploadedAt) : (row.version ?? msOf(importedAt));
-    return place(row.interconnector, row, [row.operator, row.stage, row.gate], rank);
+    const precedence = { revision: row.version ?? null, rank: msOf(row.uploadedAt ?? importedAt) };
+    return place(row.interconnector, row, [row.operator, row.stage, row.gate], precedence);
   },
   outages: onFlow,
   capability: onFlow,
@@ -90,7 +90,11 @@ export function valuesOf<Kind extends MarketKind>(
   if (messages) {
     return messages.map((value) => ({
       kind: 'outage-messages',
-      ...place(value.interconnector, TIMELESS, [value.message], value.revision),
+      // A message can be dismissed without a new revision.
+      ...place(value.interconnector, TIMELESS, [value.message], {
+        revision: value.revision,
+        rank: value.outages.length === 0 ? 1 : 0,
+      }),
       value,
     }));
   }

@@ -9,7 +9,7 @@ it('gives each quarter hour to the highest rank, and then to the latest', () => 
   const stored = fc.array(fc.tuple(span, fc.nat(2)), { maxLength: 12 });
   const agrees = fc.property(stored, span, (spans, asked) => {
     const versions = spans.map(([{ from, length }, rank], position) => ({
-      ...{ value: position, subject: '', series: '', import: 1, rank, position },
+      ...{ value: position, subject: '', series: '', import: 1, revision: null, rank, position },
       ...{ startMs: from * QUARTER, endMs: (from + length) * QUARTER },
     }));
     const naive = Array(500).fill(undefined);

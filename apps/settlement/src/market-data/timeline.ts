@@ -1,13 +1,18 @@
 import { groupBy, DAY_MS, MINUTE_MS, msOf, type Interval } from '#domain';
 
+/** The publisher's own revision decides where both values have one, and otherwise the rank. */
+export interface Precedence {
+  revision: number | null;
+  rank: number;
+}
+
 /** One stored version of a value. */
-export interface Version<Value> {
+export interface Version<Value> extends Precedence {
   value: Value;
   subject: string;
   series: string;
   startMs: number;
   endMs: number;
-  rank: number;
   /** Rises in the order stored. */
   position: number;
   import: number;
@@ -26,8 +31,11 @@ function hoursOf(startMs: number, endMs: number): number[] {
   return Array.from({ length: Math.ceil(endMs / HOUR_MS) - first }, (_, n) => first + n);
 }
 
-export function outranks(a: Version<unknown>, b: Version<unknown>): boolean {
-  return (a.rank - b.rank || a.position - b.position) > 0;
+/** Whether a value takes the place of one that was stored before it. */
+export function replaces(later: Precedence, earlier: Precedence): boolean {
+  const byRevision =
+    later.revision !== null && earlier.revision !== null && later.revision - earlier.revision;
+  return (byRevision || later.rank - earlier.rank) >= 0;
 }
 
 /** Cuts an interval wherever the version that stands changes. Resolutions may differ freely. */
@@ -36,13 +44,14 @@ export function piecesOf<Value>(
   interval: Interval,
 ): Piece<Value>[] {
   const pieces: Piece<Value>[] = [];
+  const inOrder = versions.toSorted((a, b) => a.position - b.position);
   const endMs = msOf(interval.end);
   for (let from = msOf(interval.start); from < endMs;) {
     let [standing, to] = [undefined as Version<Value> | undefined, endMs];
-    for (const version of versions) {
+    for (const version of inOrder) {
       if (version.endMs <= from) continue;
       to = Math.min(to, version.startMs > from ? version.startMs : version.endMs);
-      if (version.startMs <= from && (!standing || outranks(version, standing))) standing = version;
+      if (version.startMs <= from && (!standing || replaces(version, standing))) standing = version;
     }
     const [last, minutes] = [pieces.at(-1), (to - from) / MINUTE_MS];
     if (last && last.version === standing) last.minutes += minutes;

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
 import { In, type EntityManager } from 'typeorm';
-import { sha256 } from '#domain';
+import { Refusal, sha256 } from '#domain';
 import { Clock, insertRows, type Caller, type Write } from '#platform';
 import { ImportRecord } from '../imports/import.entity';
-import type { CitedImport, NewLine, StatementContent } from './statement.dto';
+import type { CitedImport, NewLine, StatementContent, StatementKind } from './statement.dto';
 import { holdAccount, latestStatement, LineRecord, StatementRecord } from './statement.entity';
 import type { Billing } from './statement.entity';
 import { itemsOf, totalsOf } from './totals';
@@ -40,10 +40,32 @@ async function importsCitedBy(
   return imports.map(({ position: id, name, kind, sha256 }) => ({ id, name, kind, sha256 }));
 }
 
+/** The same values from another file, or under an agreement saved again, are the same figures. */
+function figuresOf({ evidence, basis, lines, ...terms }: NewStatement): string {
+  return sha256(JSON.stringify([terms, lines.map(({ sources, ...line }) => line)]));
+}
+
+type Redraft = (manager: EntityManager, statement: StatementRecord) => Promise<NewStatement>;
+
 /** How every kind of settlement becomes a preliminary statement. */
 @Injectable()
 export class StatementPreparation {
+  private readonly redrafts = new Map<StatementKind, Redraft>();
+
   constructor(private readonly clock: Clock) {}
+
+  /** For a kind whose inputs can change after its statement was prepared. */
+  checkAgainst(kind: StatementKind, redraft: Redraft): void {
+    this.redrafts.set(kind, redraft);
+  }
+
+  /** What was approved must still be what the records give. */
+  async assertCurrent(manager: EntityManager, statement: StatementRecord): Promise<void> {
+    const draft = await this.redrafts.get(statement.kind)?.(manager, statement);
+    if (!draft || figuresOf(draft) === statement.figuresSha256) return;
+    const detail = `The data or terms behind ${statement.id} have changed. Run the month again.`;
+    throw new Refusal('statement-stale', detail);
+  }
 
   /** Supersedes the account's latest statement, unless that was invoiced or says the same. */
   async prepare(write: Write, caller: Caller | undefined, draft: NewStatement): Promise<Prepared> {
@@ -51,12 +73,11 @@ export class StatementPreparation {
     const { account, kind, issuer, party, period, evidence, lines, basis, ...terms } = draft;
     await holdAccount(manager, account);
     const latest = await latestStatement(manager, account);
-    // The same values from another file, or under an agreement saved again, are the same figures.
-    const figuresSha256 = sha256(
-      JSON.stringify([terms, lines.map(({ sources, ...line }) => line)]),
-    );
-    if (latest?.figuresSha256 === figuresSha256) return { statement: latest.id, changed: false };
-    if (latest && latest.status !== 'invoiced') {
+    const figuresSha256 = figuresOf(draft);
+    if (latest?.figuresSha256 === figuresSha256 && latest.status !== 'withdrawn') {
+      return { statement: latest.id, changed: false };
+    }
+    if (latest && latest.status !== 'invoiced' && latest.status !== 'withdrawn') {
       await manager.update(StatementRecord, { id: latest.id }, { status: 'superseded' });
     }
 

@@ -14,6 +14,7 @@ export const STATEMENT_STATUSES = [
   'approved',
   'invoiced',
   'superseded',
+  'withdrawn',
 ] as const;
 export type StatementStatus = (typeof STATEMENT_STATUSES)[number];
 

@@ -13,6 +13,7 @@ const STEPS = {
   approve: ['reviewed'],
   return: ['reviewed', 'approved'],
   invoice: ['approved'],
+  withdraw: ['preliminary', 'reviewed', 'approved'],
 } as const satisfies Record<string, readonly StatementStatus[]>;
 
 function obstaclesOf({ content: { holds, blockedLines } }: StatementRecord): string[] {
@@ -86,6 +87,12 @@ export class StatementsService {
     const record = await this.holdFor('return', write, caller, id);
     write.record('statement.returned', { statement: id, reason });
     return this.update(write, record, 'preliminary', { prepared: record.steps.prepared });
+  }
+
+  async withdraw(write: Write, caller: Caller, id: string, reason: string): Promise<void> {
+    const record = await this.holdFor('withdraw', write, caller, id);
+    write.record('statement.withdrawn', { statement: id, reason }, { also: record.party });
+    await this.update(write, record, 'withdrawn', record.steps);
   }
 
   async holdFor(

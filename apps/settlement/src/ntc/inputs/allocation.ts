@@ -1,6 +1,6 @@
 import { groupBy, Decimal, oppositeOf, sum, type AtGate, type Timeframe } from '#domain';
 import type { Gate } from '../../agreements/agreement.dto';
-import { piecesOf, seriesOf } from '../../market-data/timeline';
+import { piecesOf, seriesOf, type Piece, type Version } from '../../market-data/timeline';
 import { offeredAt, resultAt } from './auction-results';
 import { meanMwOf, nameOf, type Inquiry } from './inquiry';
 
@@ -12,6 +12,22 @@ function totalOf(parts: readonly (Decimal | undefined)[]): Decimal | undefined {
   return known.length === parts.length ? sum(known) : undefined;
 }
 
+/** For a source in which no row is known to mean 0 MW. */
+function meanOrNone<Row>(pieces: readonly Piece<Row>[], mwOf: (row: Row) => number): Decimal {
+  return meanMwOf(
+    pieces.map(({ minutes, version }) => ({ minutes, value: version ? mwOf(version.value) : 0 })),
+  );
+}
+
+function sumOver<Row>(
+  { slot }: Inquiry,
+  rows: readonly Version<Row>[],
+  mwOf: (row: Row) => number,
+): Decimal {
+  const allSeries = [...groupBy(rows, seriesOf).values()];
+  return sum(allSeries.map((series) => meanOrNone(piecesOf(series, slot), mwOf)));
+}
+
 /** A sum cannot show that an auction is absent from it, so it always needs the mark. */
 function longTermRightsSold(inquiry: Inquiry): Decimal | undefined {
   const results = inquiry.standing('capacity-results', ({ stage }) => stage === 'long-term');
@@ -19,28 +35,31 @@ function longTermRightsSold(inquiry: Inquiry): Decimal | undefined {
   if (!inquiry.isComplete('long-term-results', 'a mark that the source is complete')) {
     return undefined;
   }
-  return sum(
-    [...groupBy(results, seriesOf).values()].map((auction) =>
-      meanMwOf(
-        piecesOf(auction, inquiry.slot).map(({ minutes, version }) => ({
-          minutes,
-          value: version?.value.allocatedMw ?? 0,
-        })),
-      ),
-    ),
-  );
+  return sumOver(inquiry, results, ({ allocatedMw }) => allocatedMw);
+}
+
+/** Whether a total and its stages leave some MW that a missing row might be. */
+function isUnexplained(inquiry: Inquiry, { stage }: Rights): boolean {
+  const mwOf = (isTotal: boolean): Decimal => {
+    const rows = inquiry.standing('nominations', (row) => (row.stage === 'total') === isTotal);
+    return sumOver(inquiry, rows, ({ nominatedMw }) => nominatedMw);
+  };
+  return mwOf(stage !== 'total').gt(mwOf(stage === 'total'));
 }
 
 function nominated(inquiry: Inquiry, rights: Rights): Decimal | undefined {
   const pieces = inquiry.pieces('nominations', (row) => inquiry.isAt(row, rights));
-  const whose = [rights.stage, rights.gate && `gate ${rights.gate}`].filter(Boolean).join(' ');
-  const unstated = `a ${whose} row ${inquiry.slot.direction}, or a mark that the source is complete`;
-  if (pieces.some(({ version }) => !version) && !inquiry.isComplete('nominations', unstated)) {
-    return undefined;
+  if (pieces.some(({ version }) => !version)) {
+    const whose = [rights.stage, rights.gate && `gate ${rights.gate}`].filter(Boolean).join(' ');
+    const wanted = `the ${whose} row ${inquiry.slot.direction}`;
+    if (isUnexplained(inquiry, rights)) {
+      inquiry.lack('nominations', `${wanted}, as the total and its stages do not agree without it`);
+      return undefined;
+    }
+    const unstated = `${wanted}, or a mark that the source is complete`;
+    if (!inquiry.isComplete('nominations', unstated)) return undefined;
   }
-  return meanMwOf(
-    pieces.map(({ minutes, version }) => ({ minutes, value: version?.value.nominatedMw ?? 0 })),
-  );
+  return meanOrNone(pieces, ({ nominatedMw }) => nominatedMw);
 }
 
 function netNominated(inquiry: Inquiry, rights: Rights): Decimal | undefined {
@@ -50,18 +69,8 @@ function netNominated(inquiry: Inquiry, rights: Rights): Decimal | undefined {
 
 /** Net nominations, and rights whose own gate is still open. */
 function beforeIntradayGate(inquiry: Inquiry, gate: Gate): Decimal | undefined {
-  const { gates, direction } = inquiry.slot;
+  const { gates } = inquiry.slot;
   const byTotal = inquiry.data.terms.sources.allocated === 'total-nominations';
-  // Rows of the other sort would be passed over, and a complete source would then read as 0 MW.
-  const rows = [inquiry, inquiry.towards(oppositeOf(direction))].flatMap((side) =>
-    side.standing('nominations', () => true),
-  );
-  if (rows.length > 0 && rows.every(({ value }) => (value.stage === 'total') !== byTotal)) {
-    const wanted = byTotal ? 'totals' : 'rows for each stage';
-    inquiry.lack('nominations', `${wanted}, which the agreement's sources.allocated asks for`);
-    return undefined;
-  }
-
   const earlier = gates.slice(0, gates.indexOf(gate));
   const open = earlier.filter(({ rightsOpenUntil = 0 }) => rightsOpenUntil >= (gate.gate ?? 1));
   const sold = open.map((auction) => {
@@ -103,7 +112,7 @@ export function allocatedAt(
   gate: Gate,
   reach: Reach | undefined,
 ): Decimal | undefined {
-  const given = inquiry.steps('allocated-capacity', (row) => inquiry.isAt(row, gate));
+  const given = inquiry.supplied('allocated-capacity', (row) => inquiry.isAt(row, gate));
   if (given) {
     return meanMwOf(given.map(({ minutes, value }) => ({ minutes, value: value.allocatedMw })));
   }

@@ -9,7 +9,11 @@ export function resultsAt(
   gate: Gate,
   interval: Interval = inquiry.slot,
 ): Version<CapacityResult>[] {
-  const results = inquiry.standing('capacity-results', (row) => inquiry.isAt(row, gate), interval);
+  const isOwn = (row: CapacityResult): boolean =>
+    row.gate === undefined && gate.auctionSuffix !== undefined
+      ? row.stage === gate.stage && row.auction.endsWith(gate.auctionSuffix)
+      : inquiry.isAt(row, gate);
+  const results = inquiry.standing('capacity-results', isOwn, interval);
   const held = results.filter(({ value }) => value.price !== null);
   const found = held.length > 0 ? held : results;
   for (const result of found) inquiry.cite('capacity-results', 'imports', result.import);

@@ -7,7 +7,7 @@ const UNSTATED = 'a row, or a mark that the source is complete';
 /** Principle D. Capacity is sold flat, so the lowest within a period holds for all of it. */
 export function capabilityOf(inquiry: Inquiry): number | undefined {
   const { sources, capacityMw } = inquiry.data.terms;
-  const supplied = inquiry.steps('capability', () => true);
+  const supplied = inquiry.supplied('capability');
   if (supplied) return Math.min(...supplied.map(({ value }) => value.capabilityMw));
   if (sources.capability === 'supplied') {
     inquiry.lack('capability', 'a row');

@@ -1,22 +1,27 @@
 import { cetTimeOf, MINUTE_MS, minutesBetween, msOf, plusDays, plusMinutes } from '#domain';
-import type { DecimalText } from '#domain';
+import type { CetTime, DecimalText } from '#domain';
 import { HISTORY_DAYS, type NtcInputs } from '#valuation';
 import type { Gate } from '../../agreements/agreement.dto';
 import { offeredAt, resultAt, resultsAt } from './auction-results';
 import { meanPriceOf, nameOf, type Inquiry } from './inquiry';
 
-/** At the slot's time of day. `null` where no auction was held, and `undefined` where none is stored. */
+/** At the slot's time of day. `null` where no auction was held, and `undefined` where that is unknown. */
 function priceOn(
   inquiry: Inquiry,
   gate: Gate,
-  date: string,
-  minutes: number,
+  day: CetTime,
+  isEarlier: boolean,
 ): DecimalText | null | undefined {
-  const start = inquiry.data.instantAt({ date, minutes });
+  const start = inquiry.data.instantAt(day);
   if (!start) return null;
   const end = plusMinutes(start, minutesBetween(inquiry.slot.start, inquiry.slot.end));
   const results = resultsAt(inquiry, gate, { start, end });
-  if (results.length === 0) return undefined;
+  if (results.length === 0) {
+    const unstated = `${nameOf(gate)} on each of the ${HISTORY_DAYS} days before, or a mark that the source is complete for them`;
+    const isNone =
+      isEarlier && inquiry.during({ start, end }).isComplete('intraday-results', unstated);
+    return isNone ? null : undefined;
+  }
   const held = results.flatMap(({ value: { price, offeredMw }, startMs, endMs }) => {
     const ms = Math.min(endMs, msOf(end)) - Math.max(startMs, msOf(start));
     return price === null || offeredMw === 0 ? [] : { minutes: ms / MINUTE_MS, value: { price } };
@@ -27,15 +32,15 @@ function priceOn(
 /** Method 4b, and the note to Table 1: the days that are available, or else agreed later ones. */
 function historyOf(inquiry: Inquiry, gate: Gate): (DecimalText | null)[] | undefined {
   const { date, minutes } = cetTimeOf(inquiry.slot.start);
-  const earlier = Array.from(
-    { length: HISTORY_DAYS },
-    (_, n) => priceOn(inquiry, gate, plusDays(date, n - HISTORY_DAYS), minutes) ?? null,
-  );
+  const earlier = Array.from({ length: HISTORY_DAYS }, (_, n) =>
+    priceOn(inquiry, gate, { date: plusDays(date, n - HISTORY_DAYS), minutes }, true),
+  ).filter((price) => price !== undefined);
+  if (earlier.length < HISTORY_DAYS) return undefined;
   if (earlier.some((price) => price !== null)) return earlier;
 
   const [agreed] = inquiry.declared('agreed-days', inquiry.data.declared['agreed-days']) ?? [];
   const days = agreed?.days.toSorted() ?? [];
-  const later = days.map((day) => priceOn(inquiry, gate, day, minutes));
+  const later = days.map((day) => priceOn(inquiry, gate, { date: day, minutes }, false));
   const awaited = days.filter((_, n) => later[n] === undefined);
   if (awaited.length > 0) {
     inquiry.lack('capacity-results', `${nameOf(gate)} on the agreed days ${awaited.join(', ')}`);

@@ -59,6 +59,10 @@ export class Inquiry {
     return new Inquiry(this.data, { ...this.slot, direction }, this.gaps, this.sources);
   }
 
+  during(interval: Interval): Inquiry {
+    return new Inquiry(this.data, { ...this.slot, ...interval }, this.gaps, this.sources);
+  }
+
   lack(input: string, detail: string): undefined {
     if (!this.gaps.some((gap) => gap.input === input && gap.detail === detail)) {
       this.gaps.push({ input, detail });
@@ -120,6 +124,18 @@ export class Inquiry {
       version ? { minutes, value: version.value } : [],
     );
     return steps.length === pieces.length ? steps : undefined;
+  }
+
+  /** For an input that is otherwise derived. One that covers only a part of the slot is a gap. */
+  supplied<Kind extends StoredKind>(
+    kind: Kind,
+    filter: Filter<Kind> = () => true,
+  ): Step<StoredKinds[Kind]>[] | undefined {
+    const steps = this.steps(kind, filter);
+    if (!steps && this.standing(kind, filter).length > 0) {
+      this.lack(kind, 'rows for all of the market time unit, or for none of it');
+    }
+    return steps;
   }
 
   /** For what cannot be averaged, such as a ladder: one value must cover the slot. */

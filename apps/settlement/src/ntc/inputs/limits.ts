@@ -1,4 +1,5 @@
-import type { NtcLimit, SystemOperator } from '#domain';
+import { isBefore, type NtcLimit, type SystemOperator } from '#domain';
+import type { Gate } from '../../agreements/agreement.dto';
 import { nameOf, type Inquiry } from './inquiry';
 
 /** `null` is no limit, and `undefined` is an unknown one. */
@@ -22,22 +23,33 @@ function limitIn(inquiry: Inquiry, row: NtcLimit): Limit {
   return undefined;
 }
 
+/**
+ * To pass over a limit at a gate that does not cover the slot would lose it silently. But NESO's
+ * later gates repeat the whole day, and a row that cuts no deeper, or came too late, changes nothing.
+ */
+function refuseStrays(inquiry: Inquiry, operator: SystemOperator, lowest: Limit): void {
+  const isAtOneOf = (gates: readonly Gate[], row: NtcLimit): boolean =>
+    gates.some((gate) => inquiry.isAt(row, gate));
+  const { gates, start } = inquiry.slot;
+  const isStray = (row: NtcLimit): boolean => row.operator === operator && !isAtOneOf(gates, row);
+  for (const { value: row } of inquiry.standing('ntc-limits', isStray)) {
+    const isKnown = isAtOneOf(inquiry.data.terms.gates, row);
+    if (isKnown && row.uploadedAt && isBefore(start, row.uploadedAt)) continue;
+    const limit = limitIn(inquiry, row);
+    if (limit === null || (isKnown && lowestOf([limit, lowest]) === lowest)) continue;
+    inquiry.lack(
+      'agreement',
+      `a stage for ${nameOf(row)}, at which ${operator}-limits has a limit`,
+    );
+  }
+}
+
 /** An operator's limit at each of the slot's gates. A limit stands until it is restated. */
 export function limitsOf(inquiry: Inquiry, operator: SystemOperator): Limit[] {
   const source = `${operator}-limits` as const;
   const { gates } = inquiry.slot;
-  // To pass over a limit at a gate that the agreement does not know would lose it silently.
-  const strays = inquiry.standing(
-    'ntc-limits',
-    (row) => row.operator === operator && !gates.some((gate) => inquiry.isAt(row, gate)),
-  );
-  for (const { value } of strays) {
-    if (limitIn(inquiry, value) === null) continue;
-    inquiry.lack('agreement', `a stage for ${nameOf(value)}, at which ${source} has a limit`);
-  }
-
   let standing: Limit = null;
-  return gates.map((gate) => {
+  const atGates = gates.map((gate) => {
     const isOwn = (row: NtcLimit): boolean => row.operator === operator && inquiry.isAt(row, gate);
     const unstated = `a row for ${nameOf(gate)}, or a mark that the source is complete`;
     const limits = inquiry.pieces('ntc-limits', isOwn, source).map(({ version }) => {
@@ -47,4 +59,6 @@ export function limitsOf(inquiry: Inquiry, operator: SystemOperator): Limit[] {
     standing = lowestOf(limits);
     return standing;
   });
+  refuseStrays(inquiry, operator, lowestOf(atGates));
+  return atGates;
 }

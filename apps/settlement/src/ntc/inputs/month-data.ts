@@ -40,16 +40,17 @@ export class MonthData {
 
   static async load(manager: EntityManager, terms: TermsInForce): Promise<MonthData> {
     const month = intervalOfMonth(terms.month);
-    const declared = await loadDeclared(manager, terms.interconnector, month);
+    // Method 4b looks before the month, and at agreed days after it.
+    const start = instantOf(msOf(month.start) - (HISTORY_DAYS + 1) * DAY_MS);
+    const declared = await loadDeclared(manager, terms.interconnector, { ...month, start });
     const subjects = [terms.interconnector, 'GB', terms.sources.remoteZone];
     const kinds = STORED_KINDS.filter((kind) => kind !== 'capacity-results');
     const inMonth = await loadVersions(manager, { kinds, subjects, ...month });
-    // Method 4b looks before the month, and at agreed days after it.
     const agreedMs = declared['agreed-days'].flatMap(({ days }) => days.map(Date.parse));
     const results = await loadVersions(manager, {
       kinds: ['capacity-results'],
       subjects,
-      start: instantOf(msOf(month.start) - (HISTORY_DAYS + 1) * DAY_MS),
+      start,
       end: instantOf(Math.max(msOf(month.end), ...agreedMs) + DAY_MS),
     });
     return new MonthData(terms, declared, [...inMonth, ...results]);
@@ -84,7 +85,7 @@ export function asVersions<Value extends Interval & { id: number }>(
   declarations: readonly Value[],
 ): Version<Value>[] {
   return declarations.map((value) => ({
-    ...{ value, subject: '', series: '', rank: 0, position: value.id, import: 0 },
+    ...{ value, subject: '', series: '', revision: null, rank: 0, position: value.id, import: 0 },
     ...{ startMs: msOf(value.start), endMs: msOf(value.end) },
   }));
 }

@@ -68,7 +68,7 @@ export function spreadInputs(inquiry: Inquiry, gate: Gate): NtcInputs {
 
 /** Method 1. */
 export function accessRulesInputs(inquiry: Inquiry, gate: Gate): NtcInputs {
-  const supplied = inquiry.steps('access-rules-prices', () => true);
+  const supplied = inquiry.supplied('access-rules-prices');
   if (supplied) return { accessRulesPrice: meanPriceOf(supplied) };
   if (inquiry.data.terms.sources.accessRulesPrice === 'spread') return spreadInputs(inquiry, gate);
   inquiry.lack('access-rules-prices', 'a row');
