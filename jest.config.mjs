@@ -48,11 +48,10 @@ export default {
   maxWorkers: 2,
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
-    { ...withPostgres, displayName: 'e2e', testMatch: ['<rootDir>/test/e2e/**/*.spec.ts'] },
-    {
+    ...['e2e', 'faults', 'published'].map((name) => ({
       ...withPostgres,
-      displayName: 'published',
-      testMatch: ['<rootDir>/test/published/**/*.spec.ts'],
-    },
+      displayName: name,
+      testMatch: [`<rootDir>/test/${name}/**/*.spec.ts`],
+    })),
   ],
 };

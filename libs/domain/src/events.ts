@@ -44,6 +44,20 @@ interface ParticipantNotice {
   interconnectors: string[];
 }
 
+interface TradeNotice {
+  trade: string;
+  auction: string;
+  participant: string;
+}
+
+/** The interval and volume are the part of the trade that the request is about. */
+interface RequestNotice extends TradeNotice, Interval {
+  request: number;
+  type: 'problem' | 'alternative' | 'cancellation';
+  from: 'counterparty' | 'operator';
+  volumeMw: number;
+}
+
 interface InvoiceNotice {
   invoice: string;
   party: string;
@@ -81,6 +95,15 @@ export interface Events {
   'bids.cancelled': { auction: string; participant: string; version: number };
   'bids.withdrawn': { auction: string; participant: string; version: number };
   'trade.scheduled': ScheduledTrade;
+  /** MW cancelled so far, in each of the trade's half hours. */
+  'trade.changed': TradeNotice & { cancelledMw: number[] };
+  /** At the GB side, in each of its half hours. `null` until that day's nominations are complete. */
+  'trade.delivery-assessed': TradeNotice & { deliveredMw: (number | null)[]; breachMw: number[] };
+  'trade.settled': TradeNotice;
+  'trade-request.made': RequestNotice;
+  'trade-request.decided': RequestNotice & { status: 'granted' | 'refused' };
+  'participant.suspended': { participant: string; reason: string };
+  'participant.reinstated': { participant: string; remedy: string };
   'publication.corrected': { auction: string; lot: number } & Changes;
   'import.stored': { import: number; kind: string; name: string; sha256: string };
   'import.withdrawn': { import: number; reason: string };
@@ -102,6 +125,12 @@ export interface Events {
   'dispute.assessed': { dispute: number; assessment: string; overrides: object[] };
   'dispute.returned': { dispute: number; reason: string };
   'dispute.decided': { dispute: number; status: 'upheld' | 'rejected' };
+  'default.opened': { trade: string; participant: string };
+  'default.noted': { trade: string };
+  'default.relief-proposed': { trade: string; reason: string };
+  'default.decided': { trade: string; outcome: 'charged' | 'relieved' | 'relief-refused' };
+  'appeal.made': { appeal: number; trade: string };
+  'appeal.decided': { appeal: number; trade: string; status: 'upheld' | 'rejected' };
   'manual-line.proposed': { manualLine: number; currency: Currency; amount: DecimalText };
   'manual-line.decided': { manualLine: number; status: 'approved' | 'rejected' };
 }
