@@ -15,6 +15,7 @@ export class TradeStatements1797840000002 extends ForwardMigration {
       position integer GENERATED ALWAYS AS IDENTITY UNIQUE,
       auction text NOT NULL,
       lot integer NOT NULL,
+      bid text NOT NULL,
       participant text NOT NULL REFERENCES settlement.counterparties,
       direction text NOT NULL CHECK (direction IN ('buy', 'sell')),
       interconnector text NOT NULL,
@@ -22,7 +23,13 @@ export class TradeStatements1797840000002 extends ForwardMigration {
       price numeric NOT NULL,
       default_price numeric NOT NULL,
       start_at timestamptz NOT NULL,
-      end_at timestamptz NOT NULL
+      end_at timestamptz NOT NULL,
+      cancelled_mw json,
+      delivered_mw json,
+      breach_mw json,
+      relieved_mw json,
+      next_best_price numeric,
+      settled boolean NOT NULL
     );
     CREATE INDEX ON settlement.trades (participant, end_at);
   `;

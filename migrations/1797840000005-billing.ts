@@ -72,7 +72,8 @@ export class Billing1797840000005 extends ForwardMigration {
     CREATE TABLE settlement.disputes (
       position integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       statement text NOT NULL REFERENCES settlement.statements,
-      interconnector text NOT NULL,
+      kind text NOT NULL,
+      party text NOT NULL,
       month text NOT NULL,
       status text NOT NULL,
       claim json NOT NULL,
@@ -95,8 +96,10 @@ export class Billing1797840000005 extends ForwardMigration {
 
     CREATE TABLE settlement.manual_lines (
       position integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
-      interconnector text NOT NULL REFERENCES platform.interconnectors,
+      kind text NOT NULL,
+      party text NOT NULL REFERENCES platform.organisations,
       month text NOT NULL,
+      request integer,
       currency text NOT NULL,
       amount numeric NOT NULL,
       description text NOT NULL,

@@ -46,13 +46,30 @@ it('has invented companies, a past month of statements, and the real time', asyn
 });
 
 it('has a month of NTC that uses every method, invoiced, with one dispute', async () => {
-  const statements = await as('analyst').list('/v1/settlement/statements');
+  const statements = await as('analyst').list('/v1/settlement/statements?kind=ntc');
   expect(statements.map(({ status }) => status)).toEqual(['invoiced', 'invoiced']);
   const items = statements.flatMap((statement) => statement.items);
   expect(new Set(items.map(({ description }) => /^Method (\S+):/.exec(description)[1]))).toEqual(
     new Set(['1', '2.1', '2.2', '3', '4a', '4b']),
   );
   expect(await as('owner').list('/v1/settlement/disputes')).toMatchObject([{ status: 'open' }]);
+});
+
+it('has a month of trades with defaults, each kind of cancellation, a suspension and an appeal', async () => {
+  const events = await as('auditor').list('/v1/events');
+  const of = (wanted) => events.flatMap(({ type, data }) => (type === wanted ? data : []));
+  expect(of('trade-request.decided').map(({ from, status }) => `${from} ${status}`)).toEqual([
+    ...['counterparty granted', 'counterparty refused', 'operator granted', 'operator refused'],
+  ]);
+  expect([of('default.opened'), of('participant.suspended')].map(({ length }) => length)).toEqual([
+    3, 1,
+  ]);
+  expect(of('invoice.issued').at(-1)).toMatchObject({
+    type: 'debit-note',
+    party: 'participant:VISITOR-1',
+  });
+  const statuses = (await as('trader').list('/v1/trades')).map(({ status }) => status);
+  expect(new Set(statuses)).toEqual(new Set(['settled', 'cancelled']));
 });
 
 /** Runs the pages' commands as a reader would. */

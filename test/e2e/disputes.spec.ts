@@ -1,13 +1,9 @@
 import { amountsOf, from, invoice, SETTLEMENT } from '../harness/back-office';
-import { statementOfJob, useBackOffice } from '../harness/back-office';
+import { latestRun, useBackOffice } from '../harness/back-office';
 import { VERIFIED, verify } from '../harness/cli';
 import { refusalOf } from '../harness/user';
 
 const { market, freshMonth } = useBackOffice();
-
-/** The run that a decision started. */
-const rerun = async () =>
-  statementOfJob(market, (await market.analyst.get('/v1/jobs?limit=1')).items[0].id);
 
 async function disputed() {
   const link = await freshMonth().begin();
@@ -42,7 +38,7 @@ describe('a dispute (NTC methodology, Disputes)', () => {
       status: 'upheld',
       assessment: { assessment: 'As the trades show' },
     });
-    const revised = await rerun();
+    const revised = await latestRun(market);
     expect(amountsOf(revised)).toEqual(['2.2 4000.00 EUR', 'other 500.00 EUR']);
     expect(verify(await market.owner.get(`${revised.path}/evidence`))).toEqual(VERIFIED);
     expect(await invoice(market, revised)).toMatchObject([{ type: 'debit-note', net: '500.00' }]);
@@ -76,7 +72,7 @@ describe('a dispute (NTC methodology, Disputes)', () => {
     for (const hidden of [path, file]) await other.send('GET', hidden).expect(404);
     await other.send('POST', `${statement.path}/disputes`, {}).expect(404);
     await other.upload(`${path}/files`, 'mine').expect(404);
-    expect(await other.list(`${SETTLEMENT}/disputes?interconnector=NEMO`)).toEqual([]);
+    expect(await other.list(`${SETTLEMENT}/disputes?party=owner:NEMO`)).toEqual([]);
   });
 
   it('must be about whole periods of its month, and so must its overrides', async () => {
@@ -107,7 +103,7 @@ describe('a dispute (NTC methodology, Disputes)', () => {
 it('puts a case-by-case cost on the statement only once another person approves it (principle B)', async () => {
   const { link } = await disputed();
   const propose = async (amount) => {
-    const line = { interconnector: 'NEMO', month: link.month, currency: 'EUR', amount };
+    const line = { party: 'owner:NEMO', month: link.month, currency: 'EUR', amount };
     const body = { ...line, description: 'Reserve not sold', evidence: 'Raised at the panel' };
     const { id } = await market.analyst.does('POST', `${SETTLEMENT}/manual-lines`, body);
     return `${SETTLEMENT}/manual-lines/${id}`;
@@ -122,18 +118,18 @@ it('puts a case-by-case cost on the statement only once another person approves 
   ]);
   await market.approver.does('POST', `${kept}/approve`);
   // The owner's case-by-case costs are outside the scope of VAT.
-  expect(await invoice(market, await rerun())).toMatchObject([
+  expect(await invoice(market, await latestRun(market))).toMatchObject([
     { net: '4250.50', vat: '800.00', total: '5050.50' },
   ]);
 });
 
 it('still invoices VAT that a manual line cancels out', async () => {
   const { link } = await disputed();
-  const line = { interconnector: 'NEMO', month: link.month, currency: 'EUR', amount: '-4800' };
+  const line = { party: 'owner:NEMO', month: link.month, currency: 'EUR', amount: '-4800' };
   const body = { ...line, description: 'Overpaid', evidence: 'Agreed' };
   const { id } = await market.analyst.does('POST', `${SETTLEMENT}/manual-lines`, body);
   await market.approver.does('POST', `${SETTLEMENT}/manual-lines/${id}/approve`);
-  expect(await invoice(market, await rerun())).toMatchObject([
+  expect(await invoice(market, await latestRun(market))).toMatchObject([
     { vat: '800.00', total: '0.00', status: 'paid' },
   ]);
 });

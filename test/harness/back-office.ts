@@ -127,6 +127,11 @@ export async function statementOfJob({ analyst }: Market, id: string) {
   return { ...statement, ...job.result, path, lines };
 }
 
+/** The statement of the run that a decision started. */
+export async function latestRun(market: Market) {
+  return statementOfJob(market, (await market.analyst.get('/v1/jobs?limit=1')).items[0].id);
+}
+
 export async function approve({ analyst, approver }: Market, { path }: { path: string }) {
   await analyst.does('POST', `${path}/review`);
   await approver.does('POST', `${path}/approve`);

@@ -1,7 +1,12 @@
 import type { App } from '#platform';
 import { AgreementRecord } from './agreements/agreement.entity';
+import { AppealRecord } from './appeals/appeal.entity';
+import { AppealsModule } from './appeals/appeals.module';
 import { DeclarationRecord } from './declarations/declaration.entity';
 import { DeclarationsModule } from './declarations/declarations.module';
+import { DefaultPricesModule } from './default-prices/default-prices.controller';
+import { DefaultCaseRecord } from './defaults/default-case.entity';
+import { DefaultsModule } from './defaults/defaults.module';
 import { DisputeFileRecord, DisputeRecord } from './disputes/dispute.entity';
 import { DisputesModule } from './disputes/disputes.module';
 import { FeedRecord } from './feeds/feed.entity';
@@ -18,7 +23,7 @@ import { NtcModule } from './ntc/ntc.module';
 import { PartyRecord } from './parties/party.entity';
 import { LineRecord, StatementRecord } from './statements/statement.entity';
 import { TradeStatementsModule } from './trade-statements/statements.module';
-import { CounterpartyRecord, LedgerTrade } from './trades/ledger.entities';
+import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './trades/ledger.entities';
 
 /** The settlement back office. */
 export const SETTLEMENT: App = {
@@ -32,11 +37,16 @@ export const SETTLEMENT: App = {
     DisputesModule,
     ManualLinesModule,
     IcfModule,
+    DefaultPricesModule,
+    DefaultsModule,
+    AppealsModule,
   ],
   entities: [
     AgreementRecord,
+    AppealRecord,
     CounterpartyRecord,
     DeclarationRecord,
+    DefaultCaseRecord,
     DisputeFileRecord,
     DisputeRecord,
     FeedRecord,
@@ -48,6 +58,7 @@ export const SETTLEMENT: App = {
     ManualLineRecord,
     PartyRecord,
     PaymentRecord,
+    RefusedCancellation,
     StatementRecord,
   ],
 };

@@ -20,3 +20,8 @@ export function intervalOfMonth(month: Month): Interval {
     end: instantOf(start.plus({ months: 1 }).toMillis()),
   };
 }
+
+/** Such as "March 2022". */
+export function formatMonth(month: Month): string {
+  return formatUkTime(intervalOfMonth(month).start, 'MMMM yyyy');
+}

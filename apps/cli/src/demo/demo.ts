@@ -6,7 +6,6 @@ import { ApiError } from './api';
 import { assembleCast, type Cast } from './cast';
 import { KeyRing } from './key-ring';
 import { HISTORY_MS, livePastMonth } from './past-month';
-import { settlePastMonth } from './past-settlement';
 import { startRobot } from './robot';
 
 export interface DemoOptions {
@@ -26,7 +25,7 @@ ${keys.join('\n')}
   The API             ${url}/docs
   Public results      ${url}/v1/public/auctions.csv
   A past month        ${url}/v1/settlement/trade-statements/${month}
-  Its NTC statements  ${url}/v1/settlement/statements
+  Its invoices        ${url}/v1/settlement/invoices
 
 Tieline is ready at ${url}
 `;
@@ -40,7 +39,6 @@ export async function demo({ data, port }: DemoOptions): Promise<void> {
       const ring = new KeyRing(join(data, 'keys.env'), server.url);
       const cast = await assembleCast(server, ring);
       const month = await livePastMonth(cast);
-      await settlePastMonth(cast, month);
       process.stdout.write(welcome(server.url, cast, ring.file, month));
       const robotStoppers = cast.robots.map(startRobot);
       await stopping;

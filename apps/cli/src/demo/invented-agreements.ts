@@ -1,3 +1,5 @@
+import { ROBOTS, VISITOR } from './invented-market';
+
 const DAY_AHEAD = { stage: 'day-ahead', limitsAt: 'D-1 09:00' };
 const TERMS = {
   marketTimeUnitMinutes: 60,
@@ -33,4 +35,10 @@ export const PARTIES = {
   },
   'owner:NEMO': party('Heron Cable Company (invented)', 'GB000000002'),
   'owner:NSL': party('Puffin Cable Company (invented)', 'GB000000003'),
+  ...Object.fromEntries(
+    [VISITOR, ...ROBOTS].map(({ code, name }, n) => [
+      `participant:${code}`,
+      party(name, `GB00000001${n}`),
+    ]),
+  ),
 };

@@ -3,8 +3,19 @@ import { msOf, type Instant, type Month } from '#domain';
 import { CommandError } from '../exit';
 import type { Api } from './api';
 import type { Cast } from './cast';
-import { PAST_AUCTIONS, type PastAuction } from './invented-market';
+import { PARTIES } from './invented-agreements';
+import {
+  MISTYPED_PRICE,
+  PAST_AUCTIONS,
+  ROBOTS,
+  VISITOR,
+  type PastAuction,
+} from './invented-market';
+import { deliver } from './past-deliveries';
+import { settlePastNtc } from './past-ntc-settlement';
+import { settlePastTrades } from './past-trade-settlement';
 import { placeBids } from './robot';
+import { Steps } from './steps';
 
 /** A new demo's clock starts this far back, which is before last month began. */
 export const HISTORY_MS = 62 * DAY_MS;
@@ -24,8 +35,9 @@ async function advanceTo(admin: Api, time: Instant): Promise<boolean> {
   return advanceSeconds > 0;
 }
 
-async function runAuction({ roles, robots }: Cast, month: Month, past: PastAuction): Promise<void> {
-  const { day, volumesMw, ...terms } = past;
+async function runAuction(cast: Cast, month: Month, past: PastAuction): Promise<void> {
+  const { roles, robots } = cast;
+  const { day, volumesMw, incidents, isMistyped, ...terms } = past;
   const atHour = (hour: number): Instant =>
     plusMinutes(`${month}-01T00:00:00Z`, 60 * (24 * (day - 1) + hour));
   if (!(await advanceTo(roles.admin, atHour(11)))) return;
@@ -42,13 +54,46 @@ async function runAuction({ roles, robots }: Cast, month: Month, past: PastAucti
     { lots },
   );
   await Promise.all([roles.participant, ...robots].map((bidder) => placeBids(bidder, id)));
-  await advanceTo(roles.admin, plusMinutes(bidDeadline, 5));
+  if (isMistyped) {
+    const slip = {
+      type: 'offer',
+      volumeMw: 100,
+      price: MISTYPED_PRICE,
+      start: atHour(16),
+      end: atHour(17),
+    };
+    const bids = [{ ...slip, interconnectors: terms.interconnectors }];
+    await roles.participant.send('PUT', `/v1/auctions/${id}/bids`, { bids });
+  }
+  const closedAt = plusMinutes(bidDeadline, 5);
+  await advanceTo(roles.admin, closedAt);
   await roles.trader.send('POST', `/v1/auctions/${id}/clear`);
   await roles.trader.send('POST', `/v1/auctions/${id}/close`);
+  await deliver(cast, id, incidents, closedAt);
+}
+
+async function setUpParties(steps: Steps): Promise<void> {
+  const { admin } = steps.cast.roles;
+  for (const [id, details] of Object.entries(PARTIES)) {
+    await steps.send(admin, 'PUT', `settlement/parties/${id}`, details);
+  }
+  await steps.send(admin, 'PUT', 'ecvn-settings', {
+    senderId: 'DEMOSO',
+    recipientId: 'UKDC',
+    live: false,
+  });
+  for (const [n, { code }] of [VISITOR, ...ROBOTS].entries()) {
+    const authorisation = {
+      authorisationId: `900${n}`,
+      authorisationKey: '0000',
+      operatorIsParty: 2,
+    };
+    await steps.send(admin, 'PUT', `participants/${code}/ecvn-authorisation`, authorisation);
+  }
 }
 
 /**
- * While the clock is behind real time, runs last month's auctions and then catches up. The clock is
+ * While the clock is behind real time, runs and settles last month, and then catches up. The clock is
  * the only record of progress, so a start that was interrupted goes on where it stopped.
  */
 async function catchUp(cast: Cast): Promise<void> {
@@ -62,9 +107,13 @@ async function catchUp(cast: Cast): Promise<void> {
     if (status === 'closed' || status === 'cancelled') continue;
     await trader.send('POST', `/v1/auctions/${id}/cancel`, { reason: 'The demo was interrupted' });
   }
+  await setUpParties(new Steps(cast, 'parties'));
   for (const past of PAST_AUCTIONS) await runAuction(cast, lastMonth, past);
+  await advanceTo(admin, intervalOfMonth(lastMonth).end);
+  await settlePastNtc(new Steps(cast, `ntc-${lastMonth}`), lastMonth);
+  await settlePastTrades(new Steps(cast, `trades-${lastMonth}`), lastMonth);
   const behind = await admin.send<SandboxClock>('GET', CLOCK);
-  await admin.send('POST', CLOCK, { advanceSeconds: -behind.offsetSeconds });
+  await admin.send('POST', CLOCK, { advanceSeconds: Math.max(0, -behind.offsetSeconds) });
 }
 
 /** Gives the month that the demo's history lies in. */

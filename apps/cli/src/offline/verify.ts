@@ -11,13 +11,24 @@ function statesSomething(value: unknown): boolean {
 
 async function differencesIn(file: string): Promise<string[]> {
   const evidence = await readJson(file);
-  if (!isRecord(evidence) || !('case' in evidence) || !isRecord(evidence.result)) {
+  const { case: given, result } = isRecord(evidence) ? evidence : {};
+  const [cases, results] = Array.isArray(given) ? [given, result] : [[given], [result]];
+  if (
+    given === undefined ||
+    !Array.isArray(results) ||
+    results.length !== cases.length ||
+    !results.every(isRecord)
+  ) {
     throw new CommandError(`${nameOf(file)} must hold one object with a case and a result`);
   }
-  if (!statesSomething(evidence.result)) {
+  if (results.length === 0 || !results.every(statesSomething)) {
     throw new CommandError(`${nameOf(file)} has an empty result, so there is nothing to verify`);
   }
-  return differencesOf(evidence.result, compute(evidence.case));
+  return results.flatMap((stated, index) =>
+    differencesOf(stated, compute(cases[index])).map((line) =>
+      Array.isArray(given) ? `[${index}].${line}` : line,
+    ),
+  );
 }
 
 /** One bad file does not keep the others from being checked. */

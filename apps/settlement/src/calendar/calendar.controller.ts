@@ -1,12 +1,13 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Between, DataSource } from 'typeorm';
-import { Caller, Calling, Clock, DateField, Endpoint, givenOf, pageOfList } from '#platform';
+import { Caller, Calling, Clock, DateField, Endpoint, pageOfList } from '#platform';
 import { PageQuery, pageShape, ValidQuery, type Page } from '#platform';
-import { STAFF_AND_OWNERS } from '../back-office';
+import { STAFF_AND_PARTIES } from '../back-office';
 import { assertRange } from '../invoices/date-range';
 import { InvoicesService } from '../invoices/invoices.service';
-import { Due, ntcDueDates } from './due-dates';
+import { TradeLedger } from '../trades/trade-ledger';
+import { Due, plannedDueDates } from './due-dates';
 
 class CalendarQuery extends PageQuery {
   @DateField() from!: string;
@@ -20,10 +21,11 @@ export class CalendarController {
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly invoices: InvoicesService,
+    private readonly ledger: TradeLedger,
   ) {}
 
   @Get()
-  @Endpoint({ roles: STAFF_AND_OWNERS, summary: 'What is due, by date', reply: pageShape(Due) })
+  @Endpoint({ roles: STAFF_AND_PARTIES, summary: 'What is due, by date', reply: pageShape(Due) })
   async list(
     @Calling() caller: Caller,
     @ValidQuery(CalendarQuery) query: CalendarQuery,
@@ -31,11 +33,9 @@ export class CalendarController {
     const { manager } = this.database;
     const { from, to } = assertRange(query);
     const today = await this.clock.today(manager);
-    const planned = await ntcDueDates(manager, query, today, caller.interconnector);
-    const invoices = await this.invoices.matching({
-      dueOn: Between(from, to),
-      ...givenOf({ party: caller.confinedTo }),
-    });
+    await this.ledger.catchUp();
+    const planned = await plannedDueDates(manager, query, today);
+    const invoices = await this.invoices.matching({ dueOn: Between(from, to) });
     const payments = invoices.map(({ dueOn, party, number: reference, status }): Due => {
       return {
         dueOn,
@@ -45,7 +45,9 @@ export class CalendarController {
         status: status === 'paid' ? 'done' : status,
       };
     });
-    const due = [...planned, ...payments].sort((a, b) => a.dueOn.localeCompare(b.dueOn));
+    const due = [...planned, ...payments]
+      .filter(({ party }) => party === (caller.confinedTo ?? party))
+      .sort((a, b) => a.dueOn.localeCompare(b.dueOn));
     return pageOfList(due, query);
   }
 }

@@ -1,12 +1,19 @@
-import { LessThanOrEqual, type EntityManager } from 'typeorm';
-import { organisationOfOwner, plusMonths, type Organisation } from '#domain';
-import { ChoiceField, DateField, givenOf, TextField } from '#platform';
+import { LessThanOrEqual, MoreThan, type EntityManager } from 'typeorm';
+import { groupBy, intervalOfMonth, organisationOfOwner, organisationOfParticipant } from '#domain';
+import { plusMonths, type BusinessCalendar, type Month, type Organisation } from '#domain';
+import { ChoiceField, DateField, TextField } from '#platform';
 import { invoiceDatesOf } from '#valuation';
+import type { PaymentCalendar } from '../agreements/agreement.dto';
 import { AgreementRecord } from '../agreements/agreement.entity';
 import { calendarOf, isShadow } from '../agreements/terms-in-force';
 import type { DateRange } from '../invoices/invoice.dto';
 import { loadCalendar } from '../market-data/market-store';
-import { ntcAccountOf, StatementRecord } from '../statements/statement.entity';
+import type { PartyMonth } from '../statements/monthly-runs';
+import type { StatementKind } from '../statements/statement.dto';
+import { accountOf, StatementRecord } from '../statements/statement.entity';
+import { LedgerTrade } from '../trades/ledger.entities';
+import { tradeCalendarOf } from '../trades/trade-calendar';
+import { monthsOf } from '../trades/trade-case';
 
 export class Due {
   @DateField() dueOn!: string;
@@ -16,50 +23,90 @@ export class Due {
   @ChoiceField(['due', 'overdue', 'done']) status!: 'due' | 'overdue' | 'done';
 }
 
+interface MonthToSettle extends PartyMonth {
+  kind: StatementKind;
+  terms: Required<PaymentCalendar>;
+  shadow: boolean;
+}
+
 /** The longest terms that an agreement may have put a payment less than this after its month. */
 const MONTHS_BACK = 12;
 
-/** What the agreements make due for each month. Once a month is invoiced, its invoices take over. */
-export async function ntcDueDates(
+async function ntcMonths(
+  manager: EntityManager,
+  months: Month[],
+  to: string,
+): Promise<MonthToSettle[]> {
+  const agreements = await manager.find(AgreementRecord, {
+    where: { validFrom: LessThanOrEqual(to) },
+    order: { validFrom: 'DESC', version: 'DESC' },
+  });
+  return [...groupBy(agreements, ({ interconnector }) => interconnector)].flatMap(([link, own]) =>
+    months.flatMap((month) => {
+      const terms = own.find(({ validFrom }) => validFrom <= `${month}-01`)?.terms;
+      if (!terms) return [];
+      const party = organisationOfOwner(link);
+      return {
+        kind: 'ntc',
+        party,
+        month,
+        terms: calendarOf(terms),
+        shadow: isShadow(terms, month),
+      };
+    }),
+  );
+}
+
+async function tradeMonths(manager: EntityManager, first: Month): Promise<MonthToSettle[]> {
+  const trades = await manager.find(LedgerTrade, {
+    select: { id: true, participant: true, start: true, end: true },
+    where: { end: MoreThan(intervalOfMonth(first).start) },
+  });
+  const found: MonthToSettle[] = [];
+  for (const [code, own] of groupBy(trades, ({ participant }) => participant)) {
+    const party = organisationOfParticipant(code);
+    const terms = await tradeCalendarOf(manager, party);
+    for (const month of new Set(own.flatMap(monthsOf))) {
+      found.push({ kind: 'trades', party, month, terms, shadow: false });
+    }
+  }
+  return found;
+}
+
+/** What each party's terms make due for each month. Once a month is invoiced, its invoices take over. */
+export async function plannedDueDates(
   manager: EntityManager,
   { from, to }: DateRange,
   today: string,
-  only: string | undefined,
 ): Promise<Due[]> {
-  const agreements = await manager.find(AgreementRecord, {
-    where: { validFrom: LessThanOrEqual(to), ...givenOf({ interconnector: only }) },
-    order: { validFrom: 'DESC', version: 'DESC' },
+  const [first, months] = [plusMonths(from.slice(0, 7), -MONTHS_BACK), [] as Month[]];
+  for (let month = first; month < to.slice(0, 7); month = plusMonths(month, 1)) months.push(month);
+  const toSettle = [
+    ...(await ntcMonths(manager, months, to)),
+    ...(await tradeMonths(manager, first)),
+  ];
+  const statements = await manager.find(StatementRecord, {
+    select: { account: true, status: true },
   });
-  const holidays = new Map<AgreementRecord, Awaited<ReturnType<typeof loadCalendar>>>();
+  const byAccount = groupBy(statements, ({ account }) => account);
+
+  const calendars = new Map<string, BusinessCalendar>();
   const due: Due[] = [];
-  for (const link of new Set(agreements.map(({ interconnector }) => interconnector))) {
-    const party = organisationOfOwner(link);
-    const statements = await manager.find(StatementRecord, {
-      select: { account: true, status: true },
-      where: { party, kind: 'ntc' },
-    });
-    const first = plusMonths(from.slice(0, 7), -MONTHS_BACK);
-    for (let month = first; month < to.slice(0, 7); month = plusMonths(month, 1)) {
-      const agreement = agreements.find(
-        ({ interconnector, validFrom }) => interconnector === link && validFrom <= `${month}-01`,
-      );
-      if (!agreement) continue;
-      const terms = calendarOf(agreement.terms);
-      const calendar = holidays.get(agreement) ?? (await loadCalendar(manager, terms.closedDays));
-      holidays.set(agreement, calendar);
-      const dates = invoiceDatesOf(month, terms, calendar);
-      const reference = ntcAccountOf(link, month);
-      const own = statements.filter(({ account }) => account === reference);
-      const add = (what: Due['what'], isDone: boolean): void => {
-        const [dueOn, undone] = [dates[what], dates[what] < today ? 'overdue' : 'due'] as const;
-        due.push({ dueOn, what, party, reference, status: isDone ? 'done' : undone });
-      };
-      add('statement', own.length > 0);
-      if (isShadow(agreement.terms, month)) continue;
-      const isInvoiced = own.some(({ status }) => status === 'invoiced');
-      add('invoice', isInvoiced);
-      if (!isInvoiced) add('payment', false);
-    }
+  for (const { kind, party, month, terms, shadow } of toSettle) {
+    const key = terms.closedDays.join();
+    const calendar = calendars.get(key) ?? (await loadCalendar(manager, terms.closedDays));
+    calendars.set(key, calendar);
+    const dates = invoiceDatesOf(month, terms, calendar);
+    const reference = accountOf(kind, { party, month });
+    const add = (what: Due['what'], isDone: boolean): void => {
+      const undone = dates[what] < today ? 'overdue' : 'due';
+      due.push({ dueOn: dates[what], what, party, reference, status: isDone ? 'done' : undone });
+    };
+    add('statement', byAccount.has(reference));
+    if (shadow) continue;
+    const isInvoiced = byAccount.get(reference)?.some(({ status }) => status === 'invoiced');
+    add('invoice', isInvoiced === true);
+    if (!isInvoiced) add('payment', false);
   }
   return due.filter(({ dueOn }) => from <= dueOn && dueOn <= to);
 }

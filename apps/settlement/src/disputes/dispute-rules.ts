@@ -1,7 +1,24 @@
-import { intervalFaults, intervalOfMonth, isBefore, MINUTE_MS, msOf, pathOf } from '#domain';
-import type { Fault, Instant, Interval, Month } from '#domain';
-import type { Sound } from '#platform';
-import type { Claim, NewAssessment } from './dispute.dto';
+import type { EntityManager } from 'typeorm';
+import {
+  codeOf,
+  intervalFaults,
+  intervalOfMonth,
+  isBefore,
+  MINUTE_MS,
+  msOf,
+  pathOf,
+} from '#domain';
+import type { Fault, Instant, Interval } from '#domain';
+import type { Draft, Sound } from '#platform';
+import { termsInForce } from '../agreements/terms-in-force';
+import { linesOf, type StatementRecord } from '../statements/statement.entity';
+import type { Claim, NewAssessment, Override } from './dispute.dto';
+
+const PERIOD_FIELDS = ['start', 'end', 'direction'] as const;
+
+function fault(path: string, code: string, message: string): Fault[] {
+  return [{ path, code, message }];
+}
 
 function boundaryFaults(
   path: string,
@@ -11,34 +28,66 @@ function boundaryFaults(
 ): Fault[] {
   if (instant === undefined) return [];
   if (isBefore(instant, start) || isBefore(end, instant)) {
-    return [{ path, code: 'out-of-range', message: `must lie between ${start} and ${end}` }];
+    return fault(path, 'out-of-range', `must lie between ${start} and ${end}`);
   }
   if (msOf(instant) % (unitMinutes * MINUTE_MS) === 0) return [];
-  const message = `must be on the edge of a period of ${unitMinutes} minutes`;
-  return [{ path, code: 'not-on-period', message }];
+  return fault(path, 'not-on-period', `must be on the edge of a period of ${unitMinutes} minutes`);
 }
 
-export function claimFaults(claim: Sound<Claim>, month: Month, unitMinutes: number): Fault[] {
-  const within = intervalOfMonth(month);
+/** An NTC statement is disputed by period, and a trade statement by trade. */
+export async function claimFaults(
+  manager: EntityManager,
+  draft: Draft<Claim>,
+  { id, kind, party, period: month }: StatementRecord,
+): Promise<Fault[]> {
+  const wanted: readonly string[] = kind === 'ntc' ? PERIOD_FIELDS : ['trade'];
+  const shape = ([...PERIOD_FIELDS, 'trade'] as const).flatMap((name) => {
+    if (draft.has(name) === wanted.includes(name)) return [];
+    return draft.has(name)
+      ? fault(name, 'not-for-this-statement', `must be left out for a statement of ${kind}`)
+      : fault(name, 'required', 'is required');
+  });
+  const { start, end, trade } = draft.sound;
+  if (kind !== 'ntc') {
+    const isListed = !trade || (await linesOf(manager, id)).some((line) => line.trade === trade);
+    return isListed ? shape : [...shape, ...fault('trade', 'unknown-trade', `is not on ${id}`)];
+  }
+  const { unitMinutes } = await termsInForce(manager, codeOf(party), month);
   return [
-    ...boundaryFaults('start', claim.start, within, unitMinutes),
-    ...boundaryFaults('end', claim.end, within, unitMinutes),
-    ...intervalFaults(claim),
+    ...shape,
+    ...boundaryFaults('start', start, intervalOfMonth(month), unitMinutes),
+    ...boundaryFaults('end', end, intervalOfMonth(month), unitMinutes),
+    ...intervalFaults({ start, end }),
   ];
+}
+
+function overrideFaults(
+  { start, currency }: Sound<Override>,
+  claim: Claim,
+  unitMinutes: number | undefined,
+): Fault[] {
+  if (!claim.start || !claim.end || !unitMinutes) {
+    return [
+      ...(start ? fault('start', 'not-for-this-statement', 'must be left out for a trade') : []),
+      ...(currency === 'EUR' ? fault('currency', 'unknown-choice', 'must be GBP for a trade') : []),
+    ];
+  }
+  if (!start) return fault('start', 'required', 'is required');
+  if (start === claim.end) return fault('start', 'out-of-range', 'is not disputed');
+  return boundaryFaults('start', start, { start: claim.start, end: claim.end }, unitMinutes);
 }
 
 export function assessmentFaults(
   { overrides = [] }: Sound<NewAssessment>,
   claim: Claim,
-  unitMinutes: number,
+  unitMinutes: number | undefined,
 ): Fault[] {
-  const seen = new Set<string>();
-  return overrides.flatMap(({ start, currency }, index) => {
-    const path = pathOf('overrides', index, 'start');
-    const key = `${start} ${currency}`;
-    if (start === claim.end) return { path, code: 'out-of-range', message: 'is not disputed' };
-    if (start && seen.has(key)) return { path, code: 'duplicate', message: 'is repeated' };
-    seen.add(key);
-    return boundaryFaults(path, start, claim, unitMinutes);
+  const keys = overrides.map(({ start, currency }) => `${start} ${currency}`);
+  return overrides.flatMap((override, index) => {
+    const isRepeat = keys.indexOf(keys[index] ?? '') < index;
+    const faults = isRepeat
+      ? fault('start', 'duplicate', 'is repeated')
+      : overrideFaults(override, claim, unitMinutes);
+    return faults.map((each) => ({ ...each, path: pathOf('overrides', index, each.path) }));
   });
 }

@@ -1,25 +1,30 @@
 import { CURRENCIES, FLOW_DIRECTIONS } from '#domain';
-import type { Currency, DecimalText, FlowDirection, Instant, Month } from '#domain';
+import type { Currency, DecimalText, FlowDirection, Instant, Month, Organisation } from '#domain';
 import { ChoiceField, InstantField, ListField, MoneyField, MonthField } from '#platform';
 import { ObjectField, Stamp, TextField, WholeField } from '#platform';
-import { LinkQuery } from '../declarations/declaration.dto';
+import { MonthQuery, STATEMENT_KINDS, type StatementKind } from '../statements/statement.dto';
 
 export const DISPUTE_STATUSES = ['open', 'assessed', 'upheld', 'rejected'] as const;
 export type DisputeStatus = (typeof DISPUTE_STATUSES)[number];
 
+/** Periods of an NTC statement, or a trade of a trade statement. */
 export class Claim {
-  @InstantField({ description: 'Of one period, or of several in a row' }) start!: Instant;
-  @InstantField() end!: Instant;
-  @ChoiceField(FLOW_DIRECTIONS) direction!: FlowDirection;
+  @InstantField({ optional: true, description: 'Of one period, or of several in a row' })
+  start?: Instant;
+  @InstantField({ optional: true }) end?: Instant;
+  @ChoiceField(FLOW_DIRECTIONS, { optional: true }) direction?: FlowDirection;
+  @TextField({ optional: true }) trade?: string;
   @TextField() reason!: string;
   @TextField({ long: true, description: 'Files can be added afterwards' }) evidence!: string;
 }
 
 export class Override {
-  @InstantField({ description: 'Of one of the disputed periods' }) start!: Instant;
+  @InstantField({ optional: true, description: 'Of one of the disputed periods' }) start?: Instant;
   @ChoiceField(CURRENCIES) currency!: Currency;
 
-  @MoneyField({ description: "In place of the period's calculated total in that currency" })
+  @MoneyField({
+    description: "In place of the period's or trade's calculated total in that currency",
+  })
   amount!: DecimalText;
 }
 
@@ -31,7 +36,7 @@ export class NewAssessment {
 }
 
 export class Assessment extends NewAssessment {
-  @WholeField({ description: 'The length of each period' }) unitMinutes!: number;
+  @WholeField({ optional: true, description: 'The length of each period' }) unitMinutes?: number;
   @ObjectField(Stamp) written!: Stamp;
 }
 
@@ -45,19 +50,19 @@ export class DisputeFile {
 export class Dispute extends Claim {
   @WholeField() id!: number;
   @TextField() statement!: string;
-  @TextField() interconnector!: string;
+  @ChoiceField(STATEMENT_KINDS) kind!: StatementKind;
+  @TextField({ example: 'owner:NEMO' }) party!: Organisation;
   @MonthField() month!: Month;
   @ChoiceField(DISPUTE_STATUSES) status!: DisputeStatus;
   @ObjectField(Stamp) raised!: Stamp;
   @ListField(DisputeFile) files!: DisputeFile[];
 
-  @ObjectField(Assessment, { nullable: true, description: 'Shown to the owner once decided' })
+  @ObjectField(Assessment, { nullable: true, description: 'Shown to the party once decided' })
   assessment!: Assessment | null;
 
   @ObjectField(Stamp, { nullable: true }) decided!: Stamp | null;
 }
 
-export class DisputeQuery extends LinkQuery {
-  @MonthField({ optional: true }) month?: Month;
+export class DisputeQuery extends MonthQuery {
   @ChoiceField(DISPUTE_STATUSES, { optional: true }) status?: DisputeStatus;
 }

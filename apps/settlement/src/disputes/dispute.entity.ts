@@ -1,13 +1,15 @@
 import { Entity } from 'typeorm';
-import type { Month } from '#domain';
+import type { Month, Organisation } from '#domain';
 import { Stored, StoredPosition, type Stamp } from '#platform';
+import type { StatementKind } from '../statements/statement.dto';
 import type { Assessment, Claim, DisputeStatus } from './dispute.dto';
 
 @Entity({ schema: 'settlement', name: 'disputes' })
 export class DisputeRecord {
   @StoredPosition({ primary: true }) position!: number;
   @Stored('text') statement!: string;
-  @Stored('text') interconnector!: string;
+  @Stored('text') kind!: StatementKind;
+  @Stored('text') party!: Organisation;
   @Stored('text') month!: Month;
   @Stored('text') status!: DisputeStatus;
   @Stored('json') claim!: Claim;

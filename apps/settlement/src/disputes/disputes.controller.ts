@@ -2,12 +2,12 @@ import { Controller, Get, Param, Post, type StreamableFile } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, download, Draft, DraftBody, Endpoint, FileBody } from '#platform';
 import { InWrite, pageShape, TakesFile, ValidBody, ValidQuery, Write, type Page } from '#platform';
-import { Reason, STAFF_AND_OWNERS as roles } from '../back-office';
+import { Reason, STAFF_AND_PARTIES as roles } from '../back-office';
 import { FileName } from '../imports/import.dto';
 import { Claim, Dispute, DisputeQuery, NewAssessment } from './dispute.dto';
 import { DisputesService } from './disputes.service';
 
-const BY_THE_OWNER = { roles: ['owner'], reply: Dispute, status: 201 } as const;
+const BY_THE_PARTY = { roles: ['participant', 'owner'], reply: Dispute, status: 201 } as const;
 
 @ApiTags('Disputes')
 @Controller('v1/settlement')
@@ -15,7 +15,7 @@ export class DisputesController {
   constructor(private readonly disputes: DisputesService) {}
 
   @Post('statements/:id/disputes')
-  @Endpoint({ ...BY_THE_OWNER, summary: 'Dispute a period, before or after the invoice' })
+  @Endpoint({ ...BY_THE_PARTY, summary: 'Dispute a period or trade, before or after the invoice' })
   raise(
     @InWrite() write: Write,
     @Calling() caller: Caller,
@@ -42,7 +42,7 @@ export class DisputesController {
 
   @Post('disputes/:id/files')
   @TakesFile()
-  @Endpoint({ ...BY_THE_OWNER, summary: 'Add a file of evidence' })
+  @Endpoint({ ...BY_THE_PARTY, summary: 'Add a file of evidence' })
   addFile(
     @InWrite() write: Write,
     @Calling() caller: Caller,

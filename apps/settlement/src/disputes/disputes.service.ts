@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, type EntityManager } from 'typeorm';
-import { organisationOfOwner, Refusal, sha256 } from '#domain';
+import { codeOf, Refusal, sha256 } from '#domain';
 import { assertAnotherPerson, Clock, givenOf, insertRow, lock, newestFirst } from '#platform';
 import { pageOf, positionOf, type Caller, type Draft, type Page, type Write } from '#platform';
 import { termsInForce } from '../agreements/terms-in-force';
-import { NtcRunsService } from '../ntc/ntc-runs.service';
+import { MonthlyRuns } from '../statements/monthly-runs';
 import { StatementsService } from '../statements/statements.service';
 import { assessmentFaults, claimFaults } from './dispute-rules';
 import type { Claim, Dispute, DisputeQuery, DisputeStatus, NewAssessment } from './dispute.dto';
@@ -32,27 +32,24 @@ async function viewerOf(
   });
 }
 
-/** NTC methodology, Disputes. */
+/** NTC methodology, Disputes. Trade statements go the same way. */
 @Injectable()
 export class DisputesService {
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly statements: StatementsService,
-    private readonly runs: NtcRunsService,
+    private readonly runs: MonthlyRuns,
   ) {}
 
   async raise(write: Write, caller: Caller, id: string, draft: Draft<Claim>): Promise<Dispute> {
     const { manager } = write;
-    const { kind, period: month, party } = await this.statements.find(caller, id, manager);
-    const { interconnector } = caller;
-    if (kind !== 'ntc' || !interconnector) {
-      throw new Refusal('out-of-order', `Statement ${id} has no periods to dispute.`);
-    }
-    const { unitMinutes } = await termsInForce(manager, interconnector, month);
-    const claim = draft.accept(claimFaults(draft.sound, month, unitMinutes));
+    const statement = await this.statements.find(caller, id, manager);
+    const { kind, party, period: month } = statement;
+    if (kind === 'icf') throw new Refusal('out-of-order', `${id} has no periods to dispute.`);
+    const claim = draft.accept(await claimFaults(manager, draft, statement));
     const { position } = await insertRow(manager, DisputeRecord, {
-      ...{ statement: id, interconnector, month, status: 'open', claim },
+      ...{ statement: id, kind, party, month, status: 'open', claim },
       ...{ raised: await this.clock.stamp(manager, caller), assessment: null, decided: null },
     });
     write.record('dispute.raised', { dispute: position, statement: id }, { also: party });
@@ -87,8 +84,9 @@ export class DisputesService {
     id: string,
     draft: Draft<NewAssessment>,
   ): Promise<Dispute> {
-    const { position, interconnector, month, claim } = await this.hold(write, caller, id, ['open']);
-    const { unitMinutes } = await termsInForce(write.manager, interconnector, month);
+    const { position, kind, party, month, claim } = await this.hold(write, caller, id, ['open']);
+    const { unitMinutes } =
+      kind === 'ntc' ? await termsInForce(write.manager, codeOf(party), month) : {};
     const given = draft.accept(assessmentFaults(draft.sound, claim, unitMinutes));
     const written = await this.clock.stamp(write.manager, caller);
     write.record('dispute.assessed', { dispute: position, ...given });
@@ -100,9 +98,8 @@ export class DisputesService {
     const record = await this.hold(write, caller, id, ['assessed']);
     assertAnotherPerson(caller, [record.assessment?.written]);
     const status = record.assessment?.overrides.length ? 'upheld' : 'rejected';
-    const also = organisationOfOwner(record.interconnector);
-    write.record('dispute.decided', { dispute: record.position, status }, { also });
-    if (status === 'upheld') await this.runs.enqueue(write, record);
+    write.record('dispute.decided', { dispute: record.position, status }, { also: record.party });
+    if (status === 'upheld') await this.runs.refresh(write, record.kind, record);
     const decided = await this.clock.stamp(write.manager, caller);
     return this.update(write, caller, id, { status, decided });
   }
@@ -124,7 +121,7 @@ export class DisputesService {
     const filters = {
       month,
       status,
-      interconnector: caller.interconnector ?? query.interconnector,
+      party: caller.confinedTo ?? query.party,
     };
     const records = await manager.find(DisputeRecord, newestFirst(query, filters));
     return pageOf(records, query, await viewerOf(manager, caller, records));
@@ -142,7 +139,7 @@ export class DisputesService {
   }
 
   private async record(manager: EntityManager, caller: Caller, id: string): Promise<DisputeRecord> {
-    const own = givenOf({ interconnector: caller.interconnector });
+    const own = givenOf({ party: caller.confinedTo });
     const record = await manager.findOneBy(DisputeRecord, { position: positionOf(id), ...own });
     if (!record) throw new Refusal('not-found', `There is no dispute ${id}.`);
     return record;

@@ -1,57 +1,54 @@
 import type { EntityManager } from 'typeorm';
-import { Decimal, formatMoney, isBefore, msOf, plusMinutes, type Month } from '#domain';
+import { Decimal, formatMoney, isBefore, msOf, plusMinutes } from '#domain';
+import type { PartyMonth } from '../statements/monthly-runs';
 import type { NewLine } from '../statements/statement.dto';
 import { totalOf } from '../statements/totals';
 import { DisputeRecord } from './dispute.entity';
 
+type Target = Pick<NewLine, 'start' | 'end' | 'direction' | 'trade'>;
+
+function isWithin(line: NewLine, { start, end, direction, trade }: Target): boolean {
+  if (!start || !end) return line.trade === trade;
+  const isInPeriod = line.start && !isBefore(line.start, start) && isBefore(line.start, end);
+  return line.direction === direction && isInPeriod === true;
+}
+
 /**
- * NTC methodology, Disputes. The calculated lines stay, so that they can still be verified, and one
- * more takes each period to its overriding value. Of two for one period, the later decided stands.
+ * The calculated lines stay, so that they can still be verified, and one more takes each period or
+ * trade to its overriding value. Of two for the same one, the later decided stands.
  */
 export async function overrideLines(
   manager: EntityManager,
-  interconnector: string,
-  month: Month,
+  kind: 'ntc' | 'trades',
+  { party, month }: PartyMonth,
   calculated: readonly NewLine[],
 ): Promise<NewLine[]> {
-  const upheld = await manager.findBy(DisputeRecord, { interconnector, month, status: 'upheld' });
+  const upheld = await manager.findBy(DisputeRecord, { kind, party, month, status: 'upheld' });
   const decidedMs = ({ decided, raised }: DisputeRecord): number => msOf((decided ?? raised).at);
   upheld.sort((a, b) => decidedMs(a) - decidedMs(b) || a.position - b.position);
 
   const lines = new Map<string, NewLine>();
-  for (const {
-    position,
-    claim: { direction },
-    assessment,
-  } of upheld) {
-    for (const { start, currency, amount: value } of assessment?.overrides ?? []) {
-      const end = plusMinutes(start, assessment?.unitMinutes ?? 0);
-      const replaced = calculated.filter(
-        (line) =>
-          line.direction === direction &&
-          line.start !== undefined &&
-          !isBefore(line.start, start) &&
-          isBefore(line.start, end),
-      );
-      const before = totalOf(replaced, currency);
-      const amount = formatMoney(new Decimal(value).minus(before));
-      const working = {
-        clause: 'NTC methodology, Disputes',
-        formula: 'overriding value - calculated value',
-        calculation: `${value} - (${before}) = ${amount} ${currency}`,
-      };
-      const named = { item: 'Overrides after dispute', reference: `dispute ${position}` };
-      const line = {
-        type: 'ntc',
-        ...named,
+  for (const { position, claim, assessment } of upheld) {
+    const { overrides = [], unitMinutes } = assessment ?? {};
+    for (const { start, currency, amount: value } of overrides) {
+      const end = start && unitMinutes ? plusMinutes(start, unitMinutes) : undefined;
+      const target = { start, end, direction: claim.direction, trade: claim.trade };
+      const before = totalOf(
+        calculated.filter((line) => isWithin(line, target)),
         currency,
-        amount,
-        start,
-        end,
-        direction,
-        working,
-      } as const;
-      lines.set([start, direction, currency].join(), line);
+      );
+      const amount = formatMoney(new Decimal(value).minus(before));
+      lines.set(JSON.stringify([target, currency]), {
+        type: kind,
+        item: 'Overrides after dispute',
+        reference: `dispute ${position}`,
+        ...{ currency, amount, ...target },
+        working: {
+          clause: kind === 'ntc' ? 'NTC methodology, Disputes' : 'Procurement Framework 10.6',
+          formula: 'overriding value - calculated value',
+          calculation: `${value} - (${before}) = ${amount} ${currency}`,
+        },
+      });
     }
   }
   return [...lines.values()];

@@ -12,6 +12,8 @@ const ACCOUNTS: Record<LineType, string> = {
   ntc: 'NTC compensation',
   'case-by-case': 'NTC case-by-case costs',
   icf: 'Cap and floor',
+  trades: 'Interconnector trades',
+  imbalance: 'Imbalance costs',
 };
 
 function ledgerOf({ selfBilled }: Invoice): string {

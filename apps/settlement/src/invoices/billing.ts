@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { Decimal, formatMoney, Refusal, sum } from '#domain';
 import type { Currency, DecimalText, InvoiceParty, InvoiceType, VatTreatment } from '#domain';
 import type { Party } from '../parties/party.dto';
-import type { StatementItem } from '../statements/statement.dto';
+import type { LineType, StatementItem } from '../statements/statement.dto';
 import type { StatementRecord } from '../statements/statement.entity';
 import { summed } from '../statements/totals';
 import type { IssuedContent } from './invoice.entity';
@@ -19,6 +19,8 @@ export interface Billable {
   /** HMRC's for the month of issue, if it is stored. */
   currentRate: DecimalText | undefined;
 }
+
+const WHOLESALE_POWER: readonly LineType[] = ['trades', 'imbalance'];
 
 export function lacks({ id }: Pick<Party, 'id'>, what: string): Refusal {
   const detail = `An administrator must set ${what} with PUT /v1/settlement/parties/${id}.`;
@@ -42,7 +44,8 @@ function treatmentOf({ type }: StatementItem, billable: Billable): VatTreatment 
   const treatment =
     earlier.flatMap(({ items }) => items).find((item) => item.type === type)?.vatTreatment ??
     (type === statement.kind ? statement.content.billing.vat : undefined) ??
-    counterparty.vat?.[type];
+    counterparty.vat?.[type] ??
+    (WHOLESALE_POWER.includes(type) ? 'reverse-charge' : undefined);
   if (!treatment) throw lacks(counterparty, `vat.${type}`);
   return treatment;
 }

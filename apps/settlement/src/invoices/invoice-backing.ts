@@ -1,15 +1,15 @@
 import assert from 'node:assert/strict';
 import { LessThan, type EntityManager } from 'typeorm';
 import { Decimal, formatMoney, sum, type DecimalText } from '#domain';
-import { LINE_COLUMNS, WORKING_COLUMNS, type BackingData } from '../statements/backing-data';
+import { lineColumnsOf, WORKING_COLUMNS, type BackingData } from '../statements/backing-data';
 import type { NewLine } from '../statements/statement.dto';
 import { linesOf, StatementRecord } from '../statements/statement.entity';
 import { InvoiceRecord } from './invoice.entity';
 
 type BackingLine = NewLine & { before: DecimalText; difference: DecimalText };
 
-function keyOf({ item, reference, start, direction, stage, gate }: NewLine): string {
-  return [item, reference, start, direction, stage, gate].join('|');
+function keyOf({ item, reference, trade, start, direction, stage, gate }: NewLine): string {
+  return [item, reference, trade, start, direction, stage, gate].join('|');
 }
 
 /** The lines behind a document. Those of a note are the ones that changed. Differences sum to its net. */
@@ -41,12 +41,12 @@ export async function backingOf(
       : { ...line, before, difference: formatMoney(difference) };
   });
   assert(sum(rows.map(({ difference }) => difference)).eq(net), 'The lines do not sum to the net');
-  const { imports } = (await manager.findOneByOrFail(StatementRecord, { id: statement })).content;
+  const { kind, content } = await manager.findOneByOrFail(StatementRecord, { id: statement });
   const columns = {
-    ...LINE_COLUMNS,
+    ...lineColumnsOf(kind),
     'Invoiced Before': (line: BackingLine) => line.before,
     Difference: (line: BackingLine) => line.difference,
     ...WORKING_COLUMNS,
   };
-  return { name: number, columns, rows, imports };
+  return { name: number, columns, rows, imports: content.imports };
 }

@@ -4,7 +4,7 @@ import { DataSource, LessThanOrEqual } from 'typeorm';
 import { STAFF } from '#domain';
 import { Caller, Calling, csvDownload, download, Draft, DraftBody, Endpoint } from '#platform';
 import { InWrite, pageShape, ValidQuery, Write, type Page } from '#platform';
-import { STAFF_AND_OWNERS as roles } from '../back-office';
+import { STAFF_AND_PARTIES as roles } from '../back-office';
 import { backingFile } from '../statements/backing-data';
 import { accountingJournal } from './accounting-journal';
 import { assertRange } from './date-range';

@@ -2,12 +2,13 @@ import { Module } from '@nestjs/common';
 import { CalendarController } from '../calendar/calendar.controller';
 import { PartiesController } from '../parties/parties.controller';
 import { StatementsModule } from '../statements/statements.module';
+import { TradesModule } from '../trades/trades.module';
 import { InvoicesController } from './invoices.controller';
 import { InvoicesService } from './invoices.service';
 import { IssuingService } from './issuing.service';
 
 @Module({
-  imports: [StatementsModule],
+  imports: [StatementsModule, TradesModule],
   controllers: [CalendarController, InvoicesController, PartiesController],
   providers: [InvoicesService, IssuingService],
 })

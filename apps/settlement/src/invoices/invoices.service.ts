@@ -1,20 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, In, LessThan, MoreThanOrEqual, Raw } from 'typeorm';
+import { DataSource, In } from 'typeorm';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { Decimal, formatMoney, Refusal, sum, type Fault } from '#domain';
 import { Clock, givenOf, insertRows, lock, newestFirst, pageOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
-import type { Invoice, InvoiceQuery, NewPayment, PaymentStatus } from './invoice.dto';
+import { MonthlyRuns } from '../statements/monthly-runs';
+import { StatementRecord } from '../statements/statement.entity';
+import type { Invoice, InvoiceQuery, NewPayment } from './invoice.dto';
 import { InvoiceRecord, PaymentRecord } from './invoice.entity';
-
-function whereStatus(status: PaymentStatus, today: string): FindOptionsWhere<InvoiceRecord> {
-  const total = Raw(
-    (column) => `abs(${column}) ${status === 'paid' ? '=' : '>'} (SELECT coalesce(sum(amount), 0)
-      FROM settlement.payments WHERE invoice = "InvoiceRecord".number)`,
-  ) as FindOptionsWhere<InvoiceRecord>['total'];
-  if (status === 'paid') return { total };
-  return { total, dueOn: status === 'overdue' ? LessThan(today) : MoreThanOrEqual(today) };
-}
+import { whereStatus } from './payment-status';
 
 function paymentFaults(draft: Draft<NewPayment>, invoice: Invoice, today: string): Fault[] {
   const { paidOn = today, amount } = draft.sound;
@@ -38,6 +32,7 @@ export class InvoicesService {
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
+    private readonly runs: MonthlyRuns,
   ) {}
 
   async record(
@@ -86,7 +81,8 @@ export class InvoicesService {
     draft: Draft<NewPayment>,
   ): Promise<Invoice> {
     const { manager } = write;
-    await lock(manager, `payments:${number}`);
+    // For the whole party, so that the last of two payments sees that both are made.
+    await lock(manager, `payments:${(await this.record(caller, number, manager)).party}`);
     const invoice = await this.find(caller, number, manager);
     const payment = draft.accept(paymentFaults(draft, invoice, await this.clock.today(manager)));
     const recorded = await this.clock.stamp(manager, caller);
@@ -95,6 +91,8 @@ export class InvoicesService {
     const { party, currency, outstanding } = paid;
     const notice = { invoice: number, party, currency, amount: payment.amount, outstanding };
     write.record('invoice.payment-recorded', notice, { also: party });
+    const statement = await manager.findOneByOrFail(StatementRecord, { id: paid.statement });
+    await this.runs.afterBilling(write, statement);
     return paid;
   }
 

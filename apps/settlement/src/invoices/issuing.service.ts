@@ -6,7 +6,7 @@ import { Clock, insertRows, lock, readInstallation, type Caller, type Write } fr
 import { loadCalendar, loadVersions } from '../market-data/market-store';
 import type { Party } from '../parties/party.dto';
 import { PartyRecord } from '../parties/party.entity';
-import { StatementPreparation } from '../statements/statement-preparation';
+import { MonthlyRuns } from '../statements/monthly-runs';
 import type { StatementRecord } from '../statements/statement.entity';
 import { StatementsService } from '../statements/statements.service';
 import { billOf, lacks, type Bill } from './billing';
@@ -22,7 +22,7 @@ async function loadParty(manager: EntityManager, id: Organisation): Promise<Part
 export class IssuingService {
   constructor(
     private readonly clock: Clock,
-    private readonly preparation: StatementPreparation,
+    private readonly runs: MonthlyRuns,
     private readonly statements: StatementsService,
   ) {}
 
@@ -30,7 +30,7 @@ export class IssuingService {
   async invoice(write: Write, caller: Caller, id: string): Promise<void> {
     const { manager } = write;
     const statement = await this.statements.holdFor('invoice', write, caller, id);
-    await this.preparation.assertCurrent(manager, statement);
+    await this.runs.assertCurrent(manager, statement);
     const issuer = await loadParty(manager, statement.issuer);
     const counterparty = await loadParty(manager, statement.party);
     if (!issuer.issuing) throw lacks(issuer, 'issuing');
@@ -53,6 +53,7 @@ export class IssuingService {
     }
     await this.statements.advance(write, caller, statement, 'invoiced');
     write.record('statement.invoiced', { statement: id, invoices }, { also: statement.party });
+    await this.runs.afterBilling(write, statement);
   }
 
   private async issue(

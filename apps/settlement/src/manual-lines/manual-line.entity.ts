@@ -1,15 +1,18 @@
 import { Entity, type EntityManager } from 'typeorm';
-import type { Currency, DecimalText, Month } from '#domain';
+import type { Currency, DecimalText, Month, Organisation } from '#domain';
 import { Stored, StoredPosition, type Stamp } from '#platform';
-import type { NewLine } from '../statements/statement.dto';
+import type { PartyMonth } from '../statements/monthly-runs';
+import type { NewLine, StatementKind } from '../statements/statement.dto';
 import type { Decision, ManualLineStatus } from './manual-line.dto';
 
-/** A cost outside the capacity auctions, considered case by case (NTC methodology, principle B). */
+/** A cost that no formula gives, which one person proposes and another approves. */
 @Entity({ schema: 'settlement', name: 'manual_lines' })
 export class ManualLineRecord {
   @StoredPosition({ primary: true }) position!: number;
-  @Stored('text') interconnector!: string;
+  @Stored('text') kind!: StatementKind;
+  @Stored('text') party!: Organisation;
   @Stored('text') month!: Month;
+  @Stored('integer', { nullable: true }) request!: number | null;
   @Stored('text') currency!: Currency;
   @Stored('numeric') amount!: DecimalText;
   @Stored('text') description!: string;
@@ -21,21 +24,22 @@ export class ManualLineRecord {
 
 export async function manualLinesOf(
   manager: EntityManager,
-  interconnector: string,
-  month: Month,
+  kind: StatementKind,
+  { party, month }: PartyMonth,
 ): Promise<NewLine[]> {
   const approved = await manager.find(ManualLineRecord, {
-    where: { interconnector, month, status: 'approved' },
+    where: { kind, party, month, status: 'approved' },
     order: { position: 'ASC' },
   });
-  return approved.map(({ position, description, currency, amount, evidence }) => ({
-    type: 'case-by-case',
+  return approved.map(({ position, description, currency, amount, evidence, request }) => ({
+    type: request === null ? 'case-by-case' : 'imbalance',
+    request: request ?? undefined,
     item: description,
     reference: `manual line ${position}`,
     currency,
     amount,
     working: {
-      clause: 'NTC methodology, principle B',
+      clause: kind === 'ntc' ? 'NTC methodology, principle B' : 'Procurement Framework 10.6, 11.11',
       formula: 'as approved',
       calculation: evidence,
     },

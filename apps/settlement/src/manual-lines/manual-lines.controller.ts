@@ -7,7 +7,7 @@ import { Reason } from '../back-office';
 import { ManualLine, ManualLineQuery, NewManualLine } from './manual-line.dto';
 import { ManualLinesService } from './manual-lines.service';
 
-@ApiTags('NTC')
+@ApiTags('Statements')
 @Controller('v1/settlement/manual-lines')
 export class ManualLinesController {
   constructor(private readonly lines: ManualLinesService) {}
@@ -15,7 +15,7 @@ export class ManualLinesController {
   @Post()
   @Endpoint({
     roles: ['analyst'],
-    summary: 'Propose a case-by-case cost',
+    summary: 'Propose a cost that no formula gives',
     reply: ManualLine,
     status: 201,
   })

@@ -1,10 +1,11 @@
 import { Module } from '@nestjs/common';
-import { NtcModule } from '../ntc/ntc.module';
+import { StatementsModule } from '../statements/statements.module';
+import { TradesModule } from '../trades/trades.module';
 import { ManualLinesController } from './manual-lines.controller';
 import { ManualLinesService } from './manual-lines.service';
 
 @Module({
-  imports: [NtcModule],
+  imports: [StatementsModule, TradesModule],
   controllers: [ManualLinesController],
   providers: [ManualLinesService],
 })

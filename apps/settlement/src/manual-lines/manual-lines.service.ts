@@ -1,14 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Decimal, Refusal } from '#domain';
-import { assertAnotherPerson, Clock, insertRow, KnownLinks, newestFirst, pageOf } from '#platform';
+import { codeOf, Refusal } from '#domain';
+import { assertAnotherPerson, Clock, insertRow, lock, newestFirst, pageOf } from '#platform';
 import { positionOf, type Caller, type Draft, type Page, type Write } from '#platform';
 import { termsInForce } from '../agreements/terms-in-force';
-import { NtcRunsService } from '../ntc/ntc-runs.service';
+import { MonthlyRuns } from '../statements/monthly-runs';
+import { TradeLedger } from '../trades/trade-ledger';
+import { manualLineFaults } from './manual-line-rules';
 import type { ManualLine, ManualLineQuery, NewManualLine } from './manual-line.dto';
 import { ManualLineRecord } from './manual-line.entity';
 
-function viewOf({ position: id, ...line }: ManualLineRecord): ManualLine {
+function viewOf({ position: id, kind, ...line }: ManualLineRecord): ManualLine {
   return { id, ...line };
 }
 
@@ -17,19 +19,19 @@ export class ManualLinesService {
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
-    private readonly runs: NtcRunsService,
+    private readonly runs: MonthlyRuns,
+    private readonly ledger: TradeLedger,
   ) {}
 
   async propose(write: Write, caller: Caller, draft: Draft<NewManualLine>): Promise<ManualLine> {
     const { manager } = write;
-    const isZero = new Decimal(draft.sound.amount ?? 1).isZero();
-    const line = draft.accept([
-      ...(await KnownLinks.load(manager)).faultsOfOne(draft.sound.interconnector),
-      ...(isZero ? [{ path: 'amount', code: 'out-of-range', message: 'must not be 0' }] : []),
-    ]);
-    await termsInForce(manager, line.interconnector, line.month);
+    await this.ledger.catchUp();
+    await lock(manager, 'manual-lines');
+    const { request = null, ...line } = draft.accept(await manualLineFaults(manager, draft.sound));
+    const kind = line.party.startsWith('owner:') ? 'ntc' : 'trades';
+    if (kind === 'ntc') await termsInForce(manager, codeOf(line.party), line.month);
     const proposed = await this.clock.stamp(manager, caller);
-    const given = { ...line, status: 'proposed', proposed, decided: null } as const;
+    const given = { ...line, kind, request, status: 'proposed', proposed, decided: null } as const;
     const record = await insertRow(manager, ManualLineRecord, given);
     const { position: manualLine, currency, amount } = record;
     write.record('manual-line.proposed', { manualLine, currency, amount });
@@ -53,7 +55,7 @@ export class ManualLinesService {
     }
     if (status === 'approved') {
       assertAnotherPerson(caller, [record.proposed]);
-      await this.runs.enqueue(write, record);
+      await this.runs.refresh(write, record.kind, record);
     }
     const decided = { ...(await this.clock.stamp(manager, caller)), reason };
     await manager.update(ManualLineRecord, where, { status, decided });
@@ -62,8 +64,8 @@ export class ManualLinesService {
   }
 
   async list(query: ManualLineQuery): Promise<Page<ManualLine>> {
-    const { interconnector, month, status } = query;
-    const wanted = newestFirst(query, { interconnector, month, status });
+    const { party, month, status } = query;
+    const wanted = newestFirst(query, { party, month, status });
     return pageOf(await this.database.manager.find(ManualLineRecord, wanted), query, viewOf);
   }
 }

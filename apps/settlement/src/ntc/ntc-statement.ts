@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import type { EntityManager } from 'typeorm';
-import { CaseError, formatUkTime, intervalOfMonth, isBefore, organisationOfOwner } from '#domain';
-import { Refusal, type Instant, type Month } from '#domain';
+import { CaseError, codeOf, formatMonth, Refusal, type Instant } from '#domain';
 import type { JobContext } from '#platform';
 import { invoiceDatesOf, parseNtcCase, valueNtc } from '#valuation';
 import type { NtcCase, NtcLine, NtcPeriod, NtcResult } from '#valuation';
@@ -10,17 +9,13 @@ import { termsInForce, type TermsInForce } from '../agreements/terms-in-force';
 import { overrideLines } from '../disputes/overrides';
 import { manualLinesOf } from '../manual-lines/manual-line.entity';
 import { loadCalendar } from '../market-data/market-store';
+import { unendedHolds, type PartyMonth } from '../statements/monthly-runs';
 import type { NewStatement } from '../statements/statement-preparation';
-import { ntcAccountOf, StatementRecord } from '../statements/statement.entity';
+import { accountOf, StatementRecord } from '../statements/statement.entity';
 import { totalsOf } from '../statements/totals';
 import { MonthData } from './inputs/month-data';
 import { settleMonth } from './settle-month';
 import type { SettledSlot } from './settle-slot';
-
-export interface LinkMonth {
-  interconnector: string;
-  month: Month;
-}
 
 const PERIODS_BETWEEN_PAUSES = 100;
 
@@ -49,27 +44,21 @@ async function evidenceOf(
   return { case: { ...heading, periods }, result: { lines, totals } };
 }
 
-function holdsOf(
-  { month, interconnector, isLossConfirmed, isShadow }: TermsInForce,
-  now: Instant,
-): string[] {
-  return [
-    isBefore(now, intervalOfMonth(month).end) && 'The month has not ended.',
-    !isLossConfirmed &&
-      !isShadow &&
-      `An administrator must confirm the loss factor of ${interconnector}.`,
-  ].filter((hold) => hold !== false);
+function lossHolds({ interconnector, isLossConfirmed, isShadow }: TermsInForce): string[] {
+  if (isLossConfirmed || isShadow) return [];
+  return [`An administrator must confirm the loss factor of ${interconnector}.`];
 }
 
 /** A link's month, as the stored data gives it now. */
 export async function draftNtcStatement(
   manager: EntityManager,
-  { interconnector, month }: LinkMonth,
+  of: PartyMonth,
   now: Instant,
   progress?: JobContext['progress'],
 ): Promise<NewStatement> {
-  const account = ntcAccountOf(interconnector, month);
-  const agreed = await termsInForce(manager, interconnector, month);
+  const { party, month } = of;
+  const account = accountOf('ntc', of);
+  const agreed = await termsInForce(manager, codeOf(party), month);
   // What has been invoiced must stay open to correction, even if the start of payments is moved.
   const isInvoiced = await manager.existsBy(StatementRecord, { account, status: 'invoiced' });
   const terms = { ...agreed, isShadow: agreed.isShadow && !isInvoiced };
@@ -77,24 +66,23 @@ export async function draftNtcStatement(
   const settled = await settleMonth(data, progress);
   const calculated = settled.flatMap(({ lines }) => lines);
   const { closedDays, paymentDays } = terms.calendar;
-  const monthName = formatUkTime(intervalOfMonth(month).start, 'MMMM yyyy');
   return {
     account,
     kind: 'ntc',
     issuer: 'operator',
-    party: organisationOfOwner(interconnector),
+    party,
     period: month,
-    subject: `NTC compensation, ${terms.linkName}, ${monthName}`,
+    subject: `NTC compensation, ${terms.linkName}, ${formatMonth(month)}`,
     shadow: terms.isShadow,
-    holds: holdsOf(terms, now),
+    holds: [...unendedHolds(month, now), ...lossHolds(terms)],
     due: invoiceDatesOf(month, terms.calendar, await loadCalendar(manager, closedDays)),
     billing: { paymentDays, closedDays, vat: terms.vat, eurPerGbp: data.rate?.value.eurPerGbp },
     notes: [],
     basis: { agreement: { validFrom: terms.validFrom, version: terms.version } },
     lines: [
       ...calculated,
-      ...(await overrideLines(manager, interconnector, month, calculated)),
-      ...(await manualLinesOf(manager, interconnector, month)),
+      ...(await overrideLines(manager, 'ntc', of, calculated)),
+      ...(await manualLinesOf(manager, 'ntc', of)),
     ],
     evidence: await evidenceOf(data, settled),
   };

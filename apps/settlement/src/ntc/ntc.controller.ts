@@ -1,21 +1,16 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Refusal, type Month } from '#domain';
-import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, Job, KnownLinks } from '#platform';
-import { ListField, MonthField, TextField, ValidQuery, Write } from '#platform';
+import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, KnownLinks } from '#platform';
+import { MonthField, TextField, ValidQuery, Write } from '#platform';
 import { STAFF_AND_OWNERS } from '../back-office';
+import { NewRun, Runs } from '../statements/runs.dto';
 import { Coverage } from './coverage';
 import { NtcRunsService } from './ntc-runs.service';
 
-class NewRun {
-  @MonthField() month!: Month;
-
+class NewNtcRun extends NewRun {
   @TextField({ optional: true, description: 'By default every link that has an agreement' })
   interconnector?: string;
-}
-
-class Runs {
-  @ListField(Job, { description: 'One for each link' }) jobs!: Job[];
 }
 
 class CoverageQuery {
@@ -37,7 +32,7 @@ export class NtcController {
     if (!caller.isStaff && caller.interconnector !== query.interconnector) {
       throw new Refusal('not-found', `You own no interconnector ${query.interconnector}.`);
     }
-    return this.runs.coverage(query);
+    return this.runs.coverage(query.interconnector, query.month);
   }
 
   @Post('runs')
@@ -45,18 +40,10 @@ export class NtcController {
   async run(
     @InWrite() write: Write,
     @Calling() caller: Caller,
-    @DraftBody(NewRun) draft: Draft<NewRun>,
+    @DraftBody(NewNtcRun) draft: Draft<NewNtcRun>,
   ): Promise<Runs> {
     const known = await KnownLinks.load(write.manager);
-    const { month, interconnector: one } = draft.accept(
-      known.faultsOfOne(draft.sound.interconnector),
-    );
-    const jobs: Job[] = [];
-    for (const interconnector of one
-      ? [one]
-      : await this.runs.linksWithAgreement(write.manager, month)) {
-      jobs.push(await this.runs.enqueue(write, { interconnector, month }, caller));
-    }
-    return { jobs };
+    const { month, interconnector } = draft.accept(known.faultsOfOne(draft.sound.interconnector));
+    return { jobs: await this.runs.run(write, caller, month, interconnector) };
   }
 }

@@ -8,6 +8,5 @@ import { NtcController } from './ntc.controller';
   imports: [StatementsModule],
   controllers: [AgreementsController, NtcController],
   providers: [NtcRunsService],
-  exports: [NtcRunsService],
 })
 export class NtcModule {}

@@ -5,7 +5,7 @@ import { changesOf, pathOf, Refusal, type Fault, type Organisation } from '#doma
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, isOrganisation } from '#platform';
 import { lock, newestFirst, pageOf, PageQuery, pageShape, ValidQuery, Write } from '#platform';
 import type { Page } from '#platform';
-import { STAFF_AND_OWNERS } from '../back-office';
+import { STAFF_AND_PARTIES } from '../back-office';
 import { Party, PartyDetails } from './party.dto';
 import { PartyRecord } from './party.entity';
 
@@ -31,7 +31,7 @@ export class PartiesController {
   constructor(private readonly database: DataSource) {}
 
   @Get()
-  @Endpoint({ roles: STAFF_AND_OWNERS, summary: 'List the parties', reply: pageShape(Party) })
+  @Endpoint({ roles: STAFF_AND_PARTIES, summary: 'List the parties', reply: pageShape(Party) })
   async list(
     @Calling() caller: Caller,
     @ValidQuery(PageQuery) query: PageQuery,
@@ -52,7 +52,7 @@ export class PartiesController {
     if (!(await isOrganisation(manager, id))) {
       throw new Refusal(
         'not-found',
-        `There is no party ${id}. Name one as operator or owner:NEMO.`,
+        `There is no party ${id}. Name one as operator, owner:NEMO or participant:ACME-1.`,
       );
     }
     await lock(manager, 'parties');

@@ -3,6 +3,7 @@ import { CURRENCIES, VAT_TREATMENTS } from '#domain';
 import type { BankAccount, Currency, DecimalText, Organisation, VatTreatment } from '#domain';
 import { ChoiceField, FractionField, ListField, ObjectField, TextField } from '#platform';
 import { TextListField } from '#platform';
+import { PaymentCalendar } from '../agreements/agreement.dto';
 import type { LineType } from '../statements/statement.dto';
 
 class Account implements BankAccount {
@@ -17,11 +18,13 @@ class Account implements BankAccount {
   @TextField({ optional: true, format: { test: isBIC, expected: 'a BIC' } }) bic?: string;
 }
 
-/** There is no default: a line of a type that has none cannot be invoiced. */
+/** Only wholesale power has a default. A line of another type that has none cannot be invoiced. */
 class VatTreatments implements Partial<Record<LineType, VatTreatment>> {
   @ChoiceField(VAT_TREATMENTS, { optional: true }) ntc?: VatTreatment;
   @ChoiceField(VAT_TREATMENTS, { optional: true }) 'case-by-case'?: VatTreatment;
   @ChoiceField(VAT_TREATMENTS, { optional: true }) icf?: VatTreatment;
+  @ChoiceField(VAT_TREATMENTS, { optional: true }) trades?: VatTreatment;
+  @ChoiceField(VAT_TREATMENTS, { optional: true }) imbalance?: VatTreatment;
 }
 
 class Issuing {
@@ -55,6 +58,9 @@ export class PartyDetails {
   @ObjectField(VatTreatments, { optional: true, description: 'On invoices to it' })
   vat?: VatTreatments;
   @ObjectField(Issuing, { optional: true, description: 'If it issues invoices' }) issuing?: Issuing;
+
+  @ObjectField(PaymentCalendar, { optional: true, description: 'Of its GTMA' })
+  tradeCalendar?: PaymentCalendar;
 }
 
 export class Party extends PartyDetails {

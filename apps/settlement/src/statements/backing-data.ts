@@ -2,7 +2,7 @@ import type { StreamableFile } from '@nestjs/common';
 import { formatUkTime } from '#domain';
 import { sheetOf, writeCsv, writeWorkbook, type CsvColumns } from '#formats';
 import { csvDownload, download } from '#platform';
-import type { CitedImport, NewLine } from './statement.dto';
+import type { CitedImport, NewLine, StatementKind } from './statement.dto';
 
 function sourcesOf({ sources = [] }: NewLine): string {
   return sources
@@ -16,16 +16,17 @@ function sourcesOf({ sources = [] }: NewLine): string {
     .join(' | ');
 }
 
-export const LINE_COLUMNS: CsvColumns<NewLine> = {
+const TIME_COLUMNS: CsvColumns<NewLine> = {
   Start: (line) => line.start ?? null,
   End: (line) => line.end ?? null,
   'Start (UK)': ({ start }) => (start ? formatUkTime(start, 'yyyy-MM-dd HH:mm ZZZZ') : null),
+};
+
+const NTC_COLUMNS: CsvColumns<NewLine> = {
   Direction: (line) => line.direction ?? null,
   Stage: (line) => line.stage ?? null,
   Gate: (line) => line.gate ?? null,
   Method: (line) => line.method ?? null,
-  Item: (line) => line.item,
-  Reference: (line) => line.reference ?? null,
   'Capability (MW)': (line) => line.picture?.capabilityMw ?? null,
   'TEC (MW)': (line) => line.picture?.tecMw ?? null,
   'NESO Limit (MW)': (line) => line.picture?.nesoLimitMw ?? null,
@@ -33,9 +34,27 @@ export const LINE_COLUMNS: CsvColumns<NewLine> = {
   'Allocated (MW)': (line) => line.picture?.allocatedMw ?? null,
   'Restricted (MW)': (line) => line.restrictedMw ?? null,
   "NESO's Share (MW)": (line) => line.nesoMw ?? null,
-  Currency: (line) => line.currency,
-  Amount: (line) => line.amount,
 };
+
+const TRADE_COLUMNS: CsvColumns<NewLine> = {
+  Trade: (line) => line.trade ?? null,
+  Interconnector: (line) => line.interconnector ?? null,
+  'Volume (MW)': (line) => line.volumeMw ?? null,
+  'Energy (MWh)': (line) => line.energyMwh ?? null,
+  'Price (GBP/MWh)': (line) => line.price ?? null,
+};
+
+export function lineColumnsOf(kind: StatementKind): CsvColumns<NewLine> {
+  return {
+    ...(kind !== 'icf' && TIME_COLUMNS),
+    ...(kind === 'ntc' && NTC_COLUMNS),
+    ...(kind === 'trades' && TRADE_COLUMNS),
+    Item: (line) => line.item,
+    Reference: (line) => line.reference ?? null,
+    Currency: (line) => line.currency,
+    Amount: (line) => line.amount,
+  };
+}
 
 export const WORKING_COLUMNS: CsvColumns<NewLine> = {
   Missing: (line) => line.missing?.join(' | ') ?? null,
@@ -52,7 +71,7 @@ const IMPORT_COLUMNS: CsvColumns<CitedImport> = {
   'SHA-256': (file) => file.sha256,
 };
 
-const NUMERIC = /\(MW\)$|^(Gate|Amount|Invoiced Before|Difference)$/;
+const NUMERIC = /MWh?\)$|^(Gate|Amount|Invoiced Before|Difference)$/;
 
 export interface BackingData<Row> {
   name: string;

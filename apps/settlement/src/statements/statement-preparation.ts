@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
 import { In, type EntityManager } from 'typeorm';
-import { Refusal, sha256 } from '#domain';
+import { sha256 } from '#domain';
 import { Clock, insertRows, type Caller, type Write } from '#platform';
 import { ImportRecord } from '../imports/import.entity';
-import type { CitedImport, NewLine, StatementContent, StatementKind } from './statement.dto';
+import type { CitedImport, NewLine, StatementContent } from './statement.dto';
 import { holdAccount, latestStatement, LineRecord, StatementRecord } from './statement.entity';
 import type { Billing } from './statement.entity';
 import { itemsOf, totalsOf } from './totals';
@@ -41,31 +41,14 @@ async function importsCitedBy(
 }
 
 /** The same values from another file, or under an agreement saved again, are the same figures. */
-function figuresOf({ evidence, basis, lines, ...terms }: NewStatement): string {
+export function figuresOf({ evidence, basis, lines, ...terms }: NewStatement): string {
   return sha256(JSON.stringify([terms, lines.map(({ sources, ...line }) => line)]));
 }
-
-type Redraft = (manager: EntityManager, statement: StatementRecord) => Promise<NewStatement>;
 
 /** How every kind of settlement becomes a preliminary statement. */
 @Injectable()
 export class StatementPreparation {
-  private readonly redrafts = new Map<StatementKind, Redraft>();
-
   constructor(private readonly clock: Clock) {}
-
-  /** For a kind whose inputs can change after its statement was prepared. */
-  checkAgainst(kind: StatementKind, redraft: Redraft): void {
-    this.redrafts.set(kind, redraft);
-  }
-
-  /** What was approved must still be what the records give. */
-  async assertCurrent(manager: EntityManager, statement: StatementRecord): Promise<void> {
-    const draft = await this.redrafts.get(statement.kind)?.(manager, statement);
-    if (!draft || figuresOf(draft) === statement.figuresSha256) return;
-    const detail = `The data or terms behind ${statement.id} have changed. Run the month again.`;
-    throw new Refusal('statement-stale', detail);
-  }
 
   /** Supersedes the account's latest statement, unless that was invoiced or says the same. */
   async prepare(write: Write, caller: Caller | undefined, draft: NewStatement): Promise<Prepared> {

@@ -1,11 +1,11 @@
-import { CURRENCIES, FLOW_DIRECTIONS, STAGES } from '#domain';
+import { CURRENCIES, FLOW_DIRECTIONS, STAGES, type Month } from '#domain';
 import type { Currency, DecimalText, FlowDirection, Instant, Organisation, Stage } from '#domain';
 import { ChoiceField, DecimalField, FlagField, InstantField, JsonField } from '#platform';
 import { ListField, NumberField, ObjectField, PageQuery, Stamp, TextField } from '#platform';
-import { TextListField, WholeField } from '#platform';
+import { MonthField, TextListField, WholeField } from '#platform';
 import { CAPACITY_TYPES, type CapacityType, type InvoiceDates } from '#valuation';
 
-export const STATEMENT_KINDS = ['ntc', 'icf'] as const;
+export const STATEMENT_KINDS = ['ntc', 'icf', 'trades'] as const;
 export type StatementKind = (typeof STATEMENT_KINDS)[number];
 
 export const STATEMENT_STATUSES = [
@@ -19,7 +19,7 @@ export const STATEMENT_STATUSES = [
 export type StatementStatus = (typeof STATEMENT_STATUSES)[number];
 
 /** Each has its own VAT treatment. */
-export const LINE_TYPES = ['ntc', 'case-by-case', 'icf'] as const;
+export const LINE_TYPES = ['ntc', 'case-by-case', 'icf', 'trades', 'imbalance'] as const;
 export type LineType = (typeof LINE_TYPES)[number];
 
 export type Totals = Record<Currency, DecimalText>;
@@ -28,6 +28,11 @@ export class LineSource {
   @TextField({ example: 'day-ahead-prices' }) input!: string;
   @JsonField({ example: [12] }) imports!: number[];
   @JsonField({ example: [] }) declarations!: number[];
+}
+
+export class StatementEvidence {
+  @JsonField({ description: 'A list, for a statement of trades' }) case!: object;
+  @JsonField() result!: object;
 }
 
 const OPTIONAL = { optional: true };
@@ -50,6 +55,13 @@ export class NewLine {
   @TextField({ ...OPTIONAL, example: '2.2' }) method?: string;
   @NumberField(OPTIONAL) restrictedMw?: number;
   @NumberField(OPTIONAL) nesoMw?: number;
+  @TextField(OPTIONAL) trade?: string;
+  @TextField(OPTIONAL) interconnector?: string;
+  @WholeField({ ...OPTIONAL, description: 'As traded' }) volumeMw?: number;
+  @DecimalField(OPTIONAL) energyMwh?: DecimalText;
+  @DecimalField(OPTIONAL) price?: DecimalText;
+  @WholeField({ ...OPTIONAL, description: 'Whose imbalance cost it is' }) request?: number;
+  @ObjectField(StatementEvidence, OPTIONAL) evidence?: StatementEvidence;
   @TextField({ ...OPTIONAL, description: 'Its dispute or manual line' }) reference?: string;
 
   @JsonField({ ...OPTIONAL, description: 'Capability, TEC, both limits and the allocation' })
@@ -121,7 +133,7 @@ export class StatementQuery extends PageQuery {
   @ChoiceField(STATEMENT_STATUSES, OPTIONAL) status?: StatementStatus;
 }
 
-export class StatementEvidence {
-  @JsonField() case!: object;
-  @JsonField() result!: object;
+export class MonthQuery extends PageQuery {
+  @TextField({ ...OPTIONAL, example: 'owner:NEMO' }) party?: Organisation;
+  @MonthField(OPTIONAL) month?: Month;
 }

@@ -1,4 +1,5 @@
 import { Entity, type EntityManager } from 'typeorm';
+import { codeOf } from '#domain';
 import type { DecimalText, Month, Organisation, VatTreatment } from '#domain';
 import { lock, Stored, StoredPosition } from '#platform';
 import type { NewLine, StatementContent, StatementEvidence, StatementKind } from './statement.dto';
@@ -51,8 +52,8 @@ export async function linesOf(manager: EntityManager, statement: string): Promis
   return lines.map(lineViewOf);
 }
 
-export function ntcAccountOf(interconnector: string, month: Month): string {
-  return `ntc-${interconnector}-${month}`;
+export function accountOf(kind: StatementKind, of: { party: Organisation; month: Month }): string {
+  return `${kind}-${codeOf(of.party)}-${of.month}`;
 }
 
 /** Whoever changes an account's statements, or invoices it, holds this first. */

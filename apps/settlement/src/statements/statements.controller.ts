@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { Caller, Calling, Endpoint, InWrite, PageQuery, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
-import { Reason, STAFF_AND_OWNERS as roles } from '../back-office';
-import { backingFile, LINE_COLUMNS, WORKING_COLUMNS } from './backing-data';
+import { Reason, STAFF_AND_PARTIES as roles } from '../back-office';
+import { backingFile, lineColumnsOf, WORKING_COLUMNS } from './backing-data';
 import { Statement, StatementEvidence, StatementLine, StatementQuery } from './statement.dto';
 import { linesOf } from './statement.entity';
 import { StatementsService, statementViewOf } from './statements.service';
@@ -92,9 +92,9 @@ export class StatementsController {
   }
 
   private async backing(type: 'csv' | 'xlsx', caller: Caller, id: string): Promise<StreamableFile> {
-    const { imports } = (await this.statements.find(caller, id)).content;
+    const { kind, content } = await this.statements.find(caller, id);
     const rows = await linesOf(this.database.manager, id);
-    const columns = { ...LINE_COLUMNS, ...WORKING_COLUMNS };
-    return backingFile(type, { name: id, columns, rows, imports });
+    const columns = { ...lineColumnsOf(kind), ...WORKING_COLUMNS };
+    return backingFile(type, { name: id, columns, rows, imports: content.imports });
   }
 }

@@ -1,48 +1,43 @@
-import { formatEnergy, formatMoney, halfHoursIn, intervalOfMonth, overlapOf, sum } from '#domain';
+import { formatEnergy, formatMoney, sum } from '#domain';
 import type { DecimalText, Direction, Interval, Month } from '#domain';
-import { settleTrade, type TradeSettlementCase } from '#valuation';
+import { settleTrade } from '#valuation';
 import type { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
+import { caseOf, isCancelled, isDeliveryKnown, owedMwOf, partIn } from '../trades/trade-case';
 import type { TradeStatement, TradeStatementLine } from './statement.dto';
 
 /**
- * The contracted amount is what full delivery would earn, so the case supposes that. The line itself
- * claims no shortfall or default charge, because none is known.
+ * Until delivery is known, the case supposes that all of what is not cancelled is delivered. The
+ * line itself then claims no shortfall or default charge.
  */
-function contractedLine(trade: LedgerTrade, part: Interval): TradeStatementLine {
-  const { id, auction, lot, interconnector, direction, volumeMw, price, defaultPrice } = trade;
-  const terms = { direction, volumeMw, price, defaultPrice, ...part };
-  const settlement: TradeSettlementCase = {
-    kind: 'trade-settlement',
-    trade: terms,
-    deliveredMw: Array.from({ length: halfHoursIn(part) }, () => volumeMw),
-  };
+function lineOf(trade: LedgerTrade, part: Interval): TradeStatementLine {
+  const { id, auction, lot, interconnector, direction, volumeMw, defaultPrice } = trade;
+  const known = caseOf(trade, part);
+  const isKnown = isDeliveryKnown(known);
+  const settlement = isKnown ? known : { ...known, deliveredMw: owedMwOf(known) };
   const result = settleTrade(settlement);
   return {
     trade: id,
-    auction,
-    lot,
-    interconnector,
-    ...terms,
+    ...{ auction, lot, interconnector, direction, volumeMw, price: result.price, defaultPrice },
+    ...part,
     energyMwh: result.energyMwh,
     tradeAmount: result.tradeAmount,
-    shortfallMwh: null,
-    defaultCharge: null,
+    shortfallMwh: isKnown ? result.shortfallMwh : null,
+    defaultCharge: isKnown ? result.defaultCharge : null,
     net: result.net,
-    provisional: true,
+    provisional: !isKnown && !isCancelled(known),
     evidence: { case: settlement, result },
   };
 }
 
-/** A trade that crosses the end of a month, in UK time, is split between two statements. */
+/** The month so far, straight from the ledger. */
 export function statementOf(
   month: Month,
   { code, name }: CounterpartyRecord,
   trades: readonly LedgerTrade[],
 ): TradeStatement {
-  const interval = intervalOfMonth(month);
   const lines = trades.flatMap((trade) => {
-    const part = overlapOf(trade, interval);
-    return part ? contractedLine(trade, part) : [];
+    const part = partIn(trade, month);
+    return part ? lineOf(trade, part) : [];
   });
   const energyOf = (direction: Direction): DecimalText =>
     formatEnergy(

@@ -1,13 +1,11 @@
 import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { STAFF, type Role } from '#domain';
 import { Caller, Calling, csvDownload, Endpoint, PageQuery, pageShape } from '#platform';
 import { ValidQuery, type Page } from '#platform';
+import { STAFF_AND_COUNTERPARTIES as roles } from '../back-office';
 import { statementCsv } from './statement-csv';
 import { TradeStatement, TradeStatementSummary } from './statement.dto';
 import { TradeStatementsService } from './statements.service';
-
-const roles: readonly Role[] = [...STAFF, 'participant'];
 
 @ApiTags('Trade statements')
 @Controller('v1/settlement/trade-statements/:month')

@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { DataSource, LessThan, MoreThan } from 'typeorm';
-import { intervalOfMonth, invalidValues, isMonth, Refusal, type Month } from '#domain';
+import { DataSource } from 'typeorm';
+import { invalidValues, isMonth, Refusal, type Month } from '#domain';
 import { pageOfList, type Caller, type Page, type PageQuery } from '#platform';
-import { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
+import { CounterpartyRecord, type LedgerTrade } from '../trades/ledger.entities';
 import { TradeLedger } from '../trades/trade-ledger';
 import { statementOf } from './statement';
 import type { TradeStatement, TradeStatementSummary } from './statement.dto';
@@ -46,15 +46,6 @@ export class TradeStatementsService {
       const message = 'must be a month such as "2027-01"';
       throw invalidValues([{ path: 'month', code: 'wrong-format', message }]);
     }
-    await this.ledger.catchUp();
-    const { start, end } = intervalOfMonth(month);
-    return this.database.manager.find(LedgerTrade, {
-      where: {
-        start: LessThan(end),
-        end: MoreThan(start),
-        ...(participant !== undefined && { participant }),
-      },
-      order: { start: 'ASC', position: 'ASC' },
-    });
+    return this.ledger.tradesIn(this.database.manager, month, participant);
   }
 }

@@ -1,20 +1,71 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
-import type { EventType } from '#domain';
-import { insertRows, Journal, JournalFeed, Repeater, type Entry } from '#platform';
-import { CounterpartyRecord, LedgerTrade } from './ledger.entities';
+import { In, LessThan, MoreThan, type EntityManager } from 'typeorm';
+import { intervalOfMonth, monthOf, organisationOfParticipant, Refusal } from '#domain';
+import type { EventType, Month } from '#domain';
+import { givenOf, insertRows, Journal, JournalFeed, Repeater, Write } from '#platform';
+import type { Caller, Entry } from '#platform';
+import { DefaultCaseRecord } from '../defaults/default-case.entity';
+import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
+import { caseOf, hasShortfall } from './trade-case';
 
-const TYPES: readonly EventType[] = ['participant.added', 'participant.changed', 'trade.scheduled'];
+const TYPES: readonly EventType[] = [
+  'participant.added',
+  'participant.changed',
+  'trade.scheduled',
+  'trade.changed',
+  'trade.delivery-assessed',
+  'trade-request.decided',
+];
 
-async function enter(manager: EntityManager, entries: Entry[]): Promise<void> {
-  for (const { type, data } of entries) {
-    if (type !== 'participant.added' && type !== 'participant.changed') continue;
+const UNTOUCHED = {
+  ...{ cancelledMw: null, deliveredMw: null, breachMw: null },
+  ...{ relievedMw: null, nextBestPrice: null, settled: false },
+};
+
+async function enter(manager: EntityManager, { type, data }: Entry): Promise<void> {
+  if (type === 'participant.added' || type === 'participant.changed') {
     await manager.upsert(CounterpartyRecord, { code: data.participant, name: data.name }, ['code']);
+  } else if (type === 'trade.scheduled' && !data.test) {
+    await insertRows(manager, LedgerTrade, [{ ...data, ...UNTOUCHED }]);
+  } else if (type === 'trade.changed') {
+    await manager.update(LedgerTrade, { id: data.trade }, { cancelledMw: data.cancelledMw });
+  } else if (type === 'trade.delivery-assessed') {
+    const { deliveredMw, breachMw } = data;
+    await manager.update(LedgerTrade, { id: data.trade }, { deliveredMw, breachMw });
+  } else if (type === 'trade-request.decided' && data.from === 'operator') {
+    if (data.status !== 'refused') return;
+    await insertRows(manager, RefusedCancellation, [{ ...data, month: monthOf(data.start) }]);
   }
-  const trades = entries.flatMap(({ type, data }) =>
-    type === 'trade.scheduled' && !data.test ? data : [],
+}
+
+/** Procurement Framework 10.7: every default is recorded. */
+async function openDefaultCases(write: Write, entries: readonly Entry[]): Promise<void> {
+  const { manager } = write;
+  const assessed = new Map(
+    entries.flatMap(({ type, data, at }) =>
+      type === 'trade.delivery-assessed' ? [[data.trade, at]] : [],
+    ),
   );
-  await insertRows(manager, LedgerTrade, trades);
+  const where = { id: In([...assessed.keys()]) };
+  for (const trade of await manager.find(LedgerTrade, { where, order: { position: 'ASC' } })) {
+    const [{ id, participant }, openedAt] = [trade, assessed.get(trade.id)];
+    if (!openedAt || !hasShortfall(caseOf(trade))) continue;
+    if (await manager.existsBy(DefaultCaseRecord, { trade: id })) continue;
+    await insertRows(manager, DefaultCaseRecord, [
+      {
+        trade: id,
+        participant,
+        openedAt,
+        status: 'open',
+        cause: null,
+        notes: [],
+        relief: null,
+        decided: null,
+      },
+    ]);
+    const also = organisationOfParticipant(participant);
+    write.record('default.opened', { trade: id, participant }, { also });
+  }
 }
 
 /** Learns of counterparties and their trades from the journal. Test trades are never settled. */
@@ -40,8 +91,36 @@ export class TradeLedger implements OnModuleInit, OnModuleDestroy {
     return this.background.stop();
   }
 
-  /** Readers call this first, so that a statement never lacks a trade that has been formed. */
+  /**
+   * Readers call this first, so that a statement never lacks what has happened. It commits on a
+   * connection of its own, so a write must call it before it locks any of the ledger's rows.
+   */
   catchUp(): Promise<void> {
-    return this.journal.consume('settlement-trades', TYPES, enter);
+    return this.journal.consume('settlement-trades', TYPES, async (manager, entries) => {
+      const write = new Write(manager);
+      for (const entry of entries) await enter(manager, entry);
+      await openDefaultCases(write, entries);
+      await this.journal.append(manager, undefined, write.entries);
+    });
+  }
+
+  async find(manager: EntityManager, caller: Caller, id: string): Promise<LedgerTrade> {
+    await this.catchUp();
+    const trade = await manager.findOneBy(LedgerTrade, { id });
+    if (trade && caller.maySee(trade.participant)) return trade;
+    throw new Refusal('not-found', `There is no trade ${id}.`);
+  }
+
+  async tradesIn(
+    manager: EntityManager,
+    month: Month,
+    participant?: string,
+  ): Promise<LedgerTrade[]> {
+    await this.catchUp();
+    const { start, end } = intervalOfMonth(month);
+    return manager.find(LedgerTrade, {
+      where: { start: LessThan(end), end: MoreThan(start), ...givenOf({ participant }) },
+      order: { start: 'ASC', position: 'ASC' },
+    });
   }
 }

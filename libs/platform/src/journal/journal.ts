@@ -59,6 +59,12 @@ export class Journal {
     return rows.map((row) => ({ ...row, seq: Number(row.seq), at: instantOf(row.at) }) as Entry);
   }
 
+  /** What an auction's entry kept for the other app. */
+  async detailOf(manager: EntityManager, type: EventType, auction: string): Promise<object> {
+    const sql = "SELECT detail FROM platform.journal WHERE type = $1 AND data->>'auction' = $2";
+    return (await queryOne<{ detail: object }>(manager, sql, [type, auction])).detail;
+  }
+
   /** Everything selected, a batch at a time. */
   async *batches(
     selection: Omit<Selection, 'limit'>,

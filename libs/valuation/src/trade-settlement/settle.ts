@@ -39,7 +39,7 @@ interface HalfHour {
 /** Procurement Framework 11.20. */
 const MANIFEST_ERROR_PREMIUM = '0.1';
 
-function priceOf({ trade, nextBestPrice }: TradeSettlementCase): Decimal {
+export function settledPriceOf({ trade, nextBestPrice }: TradeSettlementCase): Decimal {
   const traded = new Decimal(trade.price);
   if (nextBestPrice === undefined || nextBestPrice === null) return traded;
   const sign = signOf(trade.direction);
@@ -75,7 +75,7 @@ function defaultRateOf({ direction, defaultPrice }: SettledTrade, price: Decimal
 /** A positive amount is paid by the operator. The case must have been parsed. */
 export function settleTrade(settlement: TradeSettlementCase): TradeSettlementResult {
   const { trade } = settlement;
-  const price = priceOf(settlement);
+  const price = settledPriceOf(settlement);
   const halfHours = halfHoursOf(settlement);
   const energyMwh = sum(halfHours.map(({ owedMw }) => owedMw)).div(2);
   const shortfallMwh = sum(halfHours.map(({ shortfallMw }) => shortfallMw)).div(2);

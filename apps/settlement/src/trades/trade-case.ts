@@ -1,0 +1,62 @@
+import { Decimal, halfHoursIn, intervalOfMonth, monthOf, overlapOf, plusMinutes } from '#domain';
+import { plusMonths, type Interval, type Month } from '#domain';
+import type { TradeSettlementCase } from '#valuation';
+import type { LedgerTrade } from './ledger.entities';
+
+/** A trade that crosses the end of a month, in UK time, is split between two statements. */
+export function partIn(trade: Interval, month: Month): Interval | undefined {
+  return overlapOf(trade, intervalOfMonth(month));
+}
+
+export function monthsOf({ start, end }: Interval): Month[] {
+  const [months, last] = [[monthOf(start)], monthOf(plusMinutes(end, -1))];
+  for (let n = 1; months.at(-1) !== last; n += 1) months.push(plusMonths(monthOf(start), n));
+  return months;
+}
+
+export type LedgerCase = TradeSettlementCase & { deliveredMw: (number | null)[] };
+
+/** All that the ledger knows of a trade, or of a part of it. A delivery may still be unknown. */
+export function caseOf(trade: LedgerTrade, { start, end }: Interval = trade): LedgerCase {
+  const { direction, volumeMw, price, defaultPrice, cancelledMw, relievedMw, nextBestPrice } =
+    trade;
+  const [first, length] = [
+    halfHoursIn({ start: trade.start, end: start }),
+    halfHoursIn({ start, end }),
+  ];
+  const partOf = <Value>(series: Value[]): Value[] => series.slice(first, first + length);
+  return {
+    kind: 'trade-settlement',
+    trade: { direction, volumeMw, price, defaultPrice, start, end },
+    deliveredMw: trade.deliveredMw ? partOf(trade.deliveredMw) : Array.from({ length }, () => null),
+    ...(cancelledMw && { cancelledMw: partOf(cancelledMw) }),
+    ...(relievedMw && { relievedMw: partOf(relievedMw) }),
+    ...(nextBestPrice !== null && { nextBestPrice }),
+  };
+}
+
+export function owedMwOf({ trade, deliveredMw, cancelledMw }: LedgerCase): number[] {
+  return deliveredMw.map((_, index) => trade.volumeMw - (cancelledMw?.[index] ?? 0));
+}
+
+export function isCancelled(settlement: LedgerCase): boolean {
+  return owedMwOf(settlement).every((mw) => mw === 0);
+}
+
+export function isDeliveryKnown({ deliveredMw }: LedgerCase): boolean {
+  return !deliveredMw.includes(null);
+}
+
+/** Before any relief. `null` where delivery is unknown. */
+export function shortfallMwOf(settlement: LedgerCase): (number | null)[] {
+  return owedMwOf(settlement).map((owedMw, index) => {
+    const deliveredMw = settlement.deliveredMw[index] ?? null;
+    return deliveredMw === null
+      ? null
+      : Decimal.max(0, new Decimal(owedMw).minus(deliveredMw)).toNumber();
+  });
+}
+
+export function hasShortfall(settlement: LedgerCase): boolean {
+  return shortfallMwOf(settlement).some((mw) => mw !== null && mw > 0);
+}
