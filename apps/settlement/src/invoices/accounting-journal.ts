@@ -10,7 +10,7 @@ type Posting = [account: string, amount: Decimal | DecimalText, description: str
 
 const ACCOUNTS: Record<LineType, string> = {
   ntc: 'NTC compensation',
-  'case-by-case': 'NTC case-by-case costs',
+  'case-by-case': 'Case-by-case costs',
   icf: 'Cap and floor',
   trades: 'Interconnector trades',
   imbalance: 'Imbalance costs',
