@@ -5,6 +5,7 @@ import { JobsAndLinkFacts1797840000003 } from './1797840000003-jobs-and-link-fac
 import { MarketData1797840000004 } from './1797840000004-market-data';
 import { Billing1797840000005 } from './1797840000005-billing';
 import { Feeds1797840000006 } from './1797840000006-feeds';
+import { TradeLife1797840000007 } from './1797840000007-trade-life';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -15,4 +16,5 @@ export const MIGRATIONS = [
   MarketData1797840000004,
   Billing1797840000005,
   Feeds1797840000006,
+  TradeLife1797840000007,
 ];

@@ -58,6 +58,12 @@ interface RequestNotice extends TradeNotice, Interval {
   volumeMw: number;
 }
 
+interface FileNotice {
+  sequence: number;
+  participant: string;
+  day: string;
+}
+
 interface InvoiceNotice {
   invoice: string;
   party: string;
@@ -100,6 +106,26 @@ export interface Events {
   /** At the GB side, in each of its half hours. `null` until that day's nominations are complete. */
   'trade.delivery-assessed': TradeNotice & { deliveredMw: (number | null)[]; breachMw: number[] };
   'trade.settled': TradeNotice;
+  'trade.notified': TradeNotice;
+  'trade.warning': TradeNotice & { awaiting: 'notification' | 'removal'; start: Instant };
+  'trade.call-logged': TradeNotice & { call: number };
+  'bids.removed': { auction: string; participant: string; version: number };
+  'nominations.stored': { interconnector: string; count: number };
+  'nominations.completed': { interconnector: string; from: string; to: string };
+  'ecvn-settings.saved': { senderId: string; recipientId: string; live: boolean };
+  'ecvn-authorisation.saved': {
+    participant: string;
+    authorisationId: string;
+    operatorIsParty: number;
+  };
+  'contract-notification.built': FileNotice;
+  'contract-notification.decided': FileNotice & {
+    status: 'accepted' | 'rejected';
+    reason?: string;
+  };
+  'contract-notification.flagged': FileNotice & { reason: string };
+  'contract-notification.answered': FileNotice & { answer: string };
+  'trade-request.failure-summarised': RequestNotice;
   'trade-request.made': RequestNotice;
   'trade-request.decided': RequestNotice & { status: 'granted' | 'refused' };
   'participant.suspended': { participant: string; reason: string };

@@ -19,7 +19,7 @@ export * from './identity/stamp';
 export { readInstallation } from './installation/installation';
 export * from './interconnectors/interconnector.entity';
 export * from './interconnectors/known-links';
-export { linkFactsOn, type LinkFacts } from './interconnectors/link-facts';
+export { endLossesOf, linkFactsOn, type LinkFacts } from './interconnectors/link-facts';
 export type { JobContext } from './jobs/job-worker';
 export { Job } from './jobs/job.dto';
 export * from './jobs/jobs';

@@ -1,3 +1,4 @@
+export * from './delivery';
 export * from './icf/case';
 export * from './icf/value-icf';
 export * from './invoice-dates/invoice-dates';

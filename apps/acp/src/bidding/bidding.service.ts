@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { DataSource, type EntityManager } from 'typeorm';
+import { DataSource } from 'typeorm';
 import { isBefore, organisationOfParticipant, Refusal, summariseFaults } from '#domain';
 import type { Bid, Fault } from '#domain';
 import { Draft, insertRows, jsonSha256, Signer, type Write } from '#platform';
@@ -12,7 +12,7 @@ import { holdParticipant } from '../participants/participant.entity';
 import { loadSettings } from '../settings/settings.entity';
 import { Submission, type Acknowledgement, type BidSet, type Submitter } from './bid.dto';
 import { complianceFaults } from './compliance';
-import { standingSubmissions, SubmissionRecord } from './submission.entity';
+import { setOf, standingSubmissions, SubmissionRecord } from './submission.entity';
 
 function nonCompliant(faults: readonly Fault[]): Refusal {
   const detail = `Nothing was accepted, and your previous set stands: ${summariseFaults(faults)}.`;
@@ -36,18 +36,6 @@ function assertInTime(at: AuctionAt, isCancelling: boolean): void {
   throw new Refusal('deadline-passed', `The Bid Deadline was ${bidDeadline}. ${outlook}`);
 }
 
-async function setOf(
-  manager: EntityManager,
-  auction: string,
-  participant: string,
-): Promise<BidSet> {
-  const latest = await manager.findOne(SubmissionRecord, {
-    where: { auction, participant },
-    order: { version: 'DESC' },
-  });
-  return { version: latest?.version ?? 0, bids: latest?.bids ?? [] };
-}
-
 @Injectable()
 export class BiddingService {
   constructor(
@@ -67,6 +55,9 @@ export class BiddingService {
     await this.auctions.lock(manager, id, 'shared');
     const participant = await holdParticipant(manager, code);
     const at = await this.auctions.read(id, manager);
+    if (participant.status === 'suspended') {
+      throw new Refusal('suspended', `${code} is suspended, and may not bid until reinstated.`);
+    }
     if (participant.status !== 'registered' && !at.auction.test) {
       throw new Refusal(
         'not-registered',

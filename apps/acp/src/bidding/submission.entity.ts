@@ -1,6 +1,7 @@
 import { Entity, type EntityManager } from 'typeorm';
 import type { Bid, Instant } from '#domain';
 import { Stored, StoredInstant } from '#platform';
+import type { BidSet } from './bid.dto';
 
 /** One version of a participant's whole set. Rows are never changed, and the highest version stands. */
 @Entity({ schema: 'acp', name: 'submissions' })
@@ -11,6 +12,18 @@ export class SubmissionRecord {
   @Stored('uuid') id!: string;
   @StoredInstant() receivedAt!: Instant;
   @Stored('jsonb') bids!: Bid[];
+}
+
+export async function setOf(
+  manager: EntityManager,
+  auction: string,
+  participant: string,
+): Promise<BidSet> {
+  const latest = await manager.findOne(SubmissionRecord, {
+    where: { auction, participant },
+    order: { version: 'DESC' },
+  });
+  return { version: latest?.version ?? 0, bids: latest?.bids ?? [] };
 }
 
 /** Each participant's standing submission, in an order that no database's collation changes. */

@@ -1,5 +1,10 @@
-import { ChoiceField, DateField, TextField, TextListField, type TextFormat } from '#platform';
-import { PARTICIPANT_STATUSES, type ParticipantStatus } from './participant.entity';
+import { ChoiceField, DateField, ListField, ObjectField, Stamp, TextField } from '#platform';
+import { TextListField, type TextFormat } from '#platform';
+import {
+  PARTICIPANT_STATUSES,
+  type ParticipantStatus,
+  type SuspensionEntry,
+} from './participant.entity';
 
 const CODE: TextFormat = {
   test: (code) => /^[A-Z0-9][A-Z0-9_-]{0,31}$/.test(code),
@@ -26,8 +31,16 @@ export class Registration {
   testTradePassedOn?: string;
 }
 
+class Suspension implements SuspensionEntry {
+  @TextField() reason!: string;
+  @ObjectField(Stamp) suspended!: Stamp;
+  @TextField({ nullable: true }) remedy!: string | null;
+  @ObjectField(Stamp, { nullable: true }) reinstated!: Stamp | null;
+}
+
 export class Participant extends NewParticipant {
   @ChoiceField(PARTICIPANT_STATUSES) status!: ParticipantStatus;
   @DateField({ nullable: true }) gtmaSignedOn!: string | null;
   @DateField({ nullable: true }) testTradePassedOn!: string | null;
+  @ListField(Suspension, { description: 'Oldest first' }) suspensions!: Suspension[];
 }

@@ -1,10 +1,18 @@
 import { Entity, type EntityManager } from 'typeorm';
 import { Refusal, type DecimalText } from '#domain';
-import { Stored, StoredPosition } from '#platform';
+import { Stored, StoredPosition, type Stamp } from '#platform';
 import type { Caps } from '../settings/caps';
 
-export const PARTICIPANT_STATUSES = ['onboarding', 'registered'] as const;
+export const PARTICIPANT_STATUSES = ['onboarding', 'registered', 'suspended'] as const;
 export type ParticipantStatus = (typeof PARTICIPANT_STATUSES)[number];
+
+/** It lasts until it has a remedy. */
+export interface SuspensionEntry {
+  reason: string;
+  suspended: Stamp;
+  remedy: string | null;
+  reinstated: Stamp | null;
+}
 
 @Entity({ schema: 'acp', name: 'participants' })
 export class ParticipantRecord implements Caps {
@@ -16,6 +24,7 @@ export class ParticipantRecord implements Caps {
   @Stored('text') status!: ParticipantStatus;
   @Stored('date', { nullable: true }) gtmaSignedOn!: string | null;
   @Stored('date', { nullable: true }) testTradePassedOn!: string | null;
+  @Stored('jsonb') suspensions!: SuspensionEntry[];
   @Stored('numeric', { nullable: true }) priceCap!: DecimalText | null;
   @Stored('numeric', { nullable: true }) priceFloor!: DecimalText | null;
   @Stored('integer', { nullable: true }) maxVolumeMw!: number | null;

@@ -12,10 +12,11 @@ import type { Registration } from './participant.dto';
 import { holdParticipant, noSuchParticipant, ParticipantRecord } from './participant.entity';
 
 /** Leaves out the participant's own limits, which say something of its bids. */
-function viewOf(participant: Participant): Participant {
+export function viewOf(participant: Participant): Participant {
   const { code, name, interconnectors, emailDomains, status } = participant;
-  const { gtmaSignedOn, testTradePassedOn } = participant;
-  return { code, name, interconnectors, emailDomains, status, gtmaSignedOn, testTradePassedOn };
+  const { gtmaSignedOn, testTradePassedOn, suspensions } = participant;
+  const standing = { status, gtmaSignedOn, testTradePassedOn, suspensions };
+  return { code, name, interconnectors, emailDomains, ...standing };
 }
 
 function noticeOf({ code, name, interconnectors }: Participant): Events['participant.added'] {
@@ -59,6 +60,7 @@ export class ParticipantsService {
       status: 'onboarding',
       gtmaSignedOn: null,
       testTradePassedOn: null,
+      suspensions: [],
     };
     const noLimits = { priceCap: null, priceFloor: null, maxVolumeMw: null };
     await insertRows(write.manager, ParticipantRecord, [{ ...participant, ...noLimits }]);
@@ -94,7 +96,8 @@ export class ParticipantsService {
       gtmaSignedOn: given.gtmaSignedOn,
       testTradePassedOn: given.testTradePassedOn ?? (await this.dateOfTestTrade(write, code)),
     };
-    const registered = { ...dates, status: 'registered' } as const;
+    const status = current.status === 'suspended' ? 'suspended' : 'registered';
+    const registered = { ...dates, status } as const;
     await write.manager.update(ParticipantRecord, { code }, registered);
     const also = organisationOfParticipant(code);
     write.record('participant.registered', { ...noticeOf(current), ...dates }, { also });

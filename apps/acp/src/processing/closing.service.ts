@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { Injectable } from '@nestjs/common';
 import type { ClearedTrade, TradeAuctionResult } from '#clearing';
-import { isBefore, organisationOfParticipant, Refusal } from '#domain';
+import { isBefore, Refusal } from '#domain';
 import type { Fault, ScheduledTrade } from '#domain';
-import { insertRows, type Draft, type Write } from '#platform';
+import type { Draft, Write } from '#platform';
 import { staffViewOf } from '../auctions/auction-views';
 import type { Auction } from '../auctions/auction.dto';
 import type { AuctionState, StoredLot } from '../auctions/auction.entity';
@@ -11,7 +11,7 @@ import { AuctionsService } from '../auctions/auctions.service';
 import type { AuctionAt } from '../auctions/lifecycle';
 import { resultsDueAt } from '../auctions/timing';
 import { publish } from '../publication/publish';
-import { TradeRecord } from '../trades/trade.entity';
+import { followTrades, formTrades } from '../trades/trade-changes';
 import { currentClearing } from './clearing.entity';
 import type { Close } from './processing.dto';
 
@@ -75,21 +75,12 @@ export class ClosingService {
       lots: at.auction.lots.map((lot) => withResult(lot, result)),
     });
     const trades = schedule(at.auction, result.trades);
-    const formed = { status: 'scheduled', formedAt: at.now } as const;
-    await insertRows(
-      write.manager,
-      TradeRecord,
-      trades.map((trade) => ({ ...trade, ...formed })),
-    );
     await publish(write, closed, 'Closed');
 
     if (reason) write.record('auction.reason-recorded', { auction: id, for: 'close', reason });
     // Trades come first, so that a client that hears of the close has all of its own.
-    for (const trade of trades) {
-      write.record('trade.scheduled', trade, {
-        also: organisationOfParticipant(trade.participant),
-      });
-    }
+    await formTrades(write, trades, at.now);
+    await followTrades(write, trades, at.now);
     const { test, seed } = at.auction;
     write.record(
       'auction.closed',

@@ -3,10 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { changesOf, ROLES, type DecimalText } from '#domain';
 import { BidPriceField, Draft, DraftBody, Endpoint, FlagField } from '#platform';
-import { InWrite, lock, WholeField, Write } from '#platform';
+import { InWrite, lock, NumberField, WholeField, Write } from '#platform';
 import { MAX_BIDS_PER_SET } from '../bidding/bid.dto';
 import { PRICE_CAP, PRICE_FLOOR, priceRangeFaults, VolumeCap } from './caps';
 import { loadSettings, SettingsRecord, type Settings } from './settings.entity';
+
+const LEAD_TIME = { optional: true, min: 0, max: 7 * 24 * 60 };
 
 class MarketSettings extends VolumeCap {
   @BidPriceField({ optional: true, description: PRICE_CAP }) priceCap?: DecimalText;
@@ -17,6 +19,15 @@ class MarketSettings extends VolumeCap {
 
   @FlagField({ optional: true, description: 'Opens the bids of every closed auction to anyone' })
   publishBids?: boolean;
+
+  @NumberField({ optional: true, min: 0, max: 100, description: 'For converted nominations' })
+  deliveryToleranceMw?: number;
+
+  @WholeField({ ...LEAD_TIME, description: 'Before a half hour, when requests for it end' })
+  nominationGateMinutes?: number;
+
+  @WholeField({ ...LEAD_TIME, description: 'Before a half hour that Elexon has not accepted' })
+  notificationWarningMinutes?: number;
 }
 
 @ApiTags('Settings')

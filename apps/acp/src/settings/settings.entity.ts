@@ -11,6 +11,9 @@ export class SettingsRecord implements Caps {
   @Stored('integer', { nullable: true }) maxVolumeMw!: number | null;
   @Stored('integer') maxBidsPerLot!: number;
   @Stored('boolean') publishBids!: boolean;
+  @Stored('double precision') deliveryToleranceMw!: number;
+  @Stored('integer') nominationGateMinutes!: number;
+  @Stored('integer') notificationWarningMinutes!: number;
 }
 
 export type Settings = Omit<SettingsRecord, 'onlyRow'>;

@@ -1,25 +1,18 @@
-import { Controller, Get } from '@nestjs/common';
+import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { ROLES, type DecimalText, type Instant } from '#domain';
-import { Caller, Calling, ChoiceField, DecimalField, Endpoint, FlagField } from '#platform';
-import { InstantField, pageOf, PageQuery, pageShape, pastCursor, rowsToRead } from '#platform';
-import { TextField, TradeTerms, ValidQuery, type Page } from '#platform';
+import { ROLES } from '#domain';
+import { Caller, Calling, Endpoint, givenOf, pageOf, pageShape, pastCursor } from '#platform';
+import { rowsToRead, ValidQuery, type Page } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
+import { visibleParticipant } from '../participants/own-records';
+import { SettledTrades } from './settled-trades';
+import { findTrade } from './trade-book';
+import { Trade, TradeQuery } from './trade.dto';
 import { TradeRecord } from './trade.entity';
 
-class TradeQuery extends PageQuery {
-  @TextField({ optional: true }) auction?: string;
-}
-
-class Trade extends TradeTerms {
-  @TextField() id!: string;
-  @TextField({ example: 'ACME-1:3', description: 'Whose, and its place in the set' }) bid!: string;
-  @TextField() participant!: string;
-  @DecimalField() defaultPrice!: DecimalText;
-  @FlagField() test!: boolean;
-  @ChoiceField(['scheduled']) status!: 'scheduled';
-  @InstantField() formedAt!: Instant;
+function viewOf({ position, unacceptedFrom, warned, ...trade }: TradeRecord): Trade {
+  return trade;
 }
 
 @ApiTags('Trades')
@@ -28,6 +21,7 @@ export class TradesController {
   constructor(
     private readonly database: DataSource,
     private readonly auctions: AuctionsService,
+    private readonly settled: SettledTrades,
   ) {}
 
   @Get()
@@ -40,19 +34,22 @@ export class TradesController {
     @Calling() caller: Caller,
     @ValidQuery(TradeQuery) query: TradeQuery,
   ): Promise<Page<Trade>> {
-    const { auction } = query;
-    const { isStaff, participant } = caller;
+    const { auction, status } = query;
     if (auction !== undefined) await this.auctions.read(auction);
-    if (!isStaff && participant === undefined) return { items: [], next: null };
+    await this.settled.catchUp();
+    const participant = visibleParticipant(caller, query.participant);
     const trades = await this.database.manager.find(TradeRecord, {
-      where: {
-        position: pastCursor(query),
-        ...(auction !== undefined && { auction }),
-        ...(!isStaff && { participant }),
-      },
+      where: { ...givenOf({ auction, participant, status }), position: pastCursor(query) },
       order: { position: 'ASC' },
       take: rowsToRead(query),
     });
-    return pageOf(trades, query, ({ position, ...trade }) => trade);
+    return pageOf(trades, query, viewOf);
+  }
+
+  @Get(':id')
+  @Endpoint({ roles: ROLES, summary: 'One trade, and its life so far', reply: Trade })
+  async find(@Calling() caller: Caller, @Param('id') id: string): Promise<Trade> {
+    await this.settled.catchUp();
+    return viewOf(await findTrade(this.database.manager, caller, id));
   }
 }

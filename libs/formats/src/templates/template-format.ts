@@ -10,7 +10,7 @@ import { scanRows } from '../table/read-rows';
 import { UnreadableFile } from '../table/unreadable-file';
 import type { Template, Templates } from './field';
 import { fieldsOf, MARKET_KINDS, templatesFor } from './templates';
-import { checkTiming } from './timing';
+import { checkTiming, type TemplateKind } from './timing';
 
 export function templateFormats(options: ReadOptions): TableFormat<MarketFile>[] {
   const templates = templatesFor(options);
@@ -39,7 +39,10 @@ function formatOf<Kind extends MarketKind>(
 }
 
 /** Gives each row with its path. */
-function layoutOf<Row>(kind: MarketKind, template: Template<Row>): Layout<[Row, string]> {
+export function layoutOf<Row>(
+  kind: TemplateKind,
+  template: Omit<Template<Row>, 'example'>,
+): Layout<[Row, string]> {
   const fields = fieldsOf(template);
   return {
     name: `the ${kind} template`,

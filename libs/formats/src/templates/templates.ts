@@ -29,6 +29,8 @@ export function templatesFor(options: ReadOptions): Templates<MarketKind> {
 
 export const MARKET_KINDS = Object.keys(templatesFor({})) as MarketKind[];
 
-export function fieldsOf<Row>({ fields }: Template<Row>): [keyof Row, Field<unknown>][] {
+export function fieldsOf<Row>({
+  fields,
+}: Pick<Template<Row>, 'fields'>): [keyof Row, Field<unknown>][] {
   return Object.entries(fields) as [keyof Row, Field<unknown>][];
 }

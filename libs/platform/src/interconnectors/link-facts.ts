@@ -1,5 +1,5 @@
 import { Entity, LessThanOrEqual, type EntityManager } from 'typeorm';
-import type { DecimalText } from '#domain';
+import { Decimal, type DecimalText } from '#domain';
 import { REGIMES } from '#valuation';
 import { Stored } from '../database/columns';
 import { ChoiceField, DateField, FlagField, FractionField, WholeField } from '../validation/fields';
@@ -42,4 +42,14 @@ export function linkFactsOn(
     where: { interconnector, validFrom: LessThanOrEqual(date) },
     order: { validFrom: 'DESC' },
   });
+}
+
+/** Splits a link's total loss between its ends, where it is known. */
+export function endLossesOf(
+  facts: LinkFacts | null,
+): { sendingLoss: DecimalText; receivingLoss: DecimalText } | undefined {
+  if (!facts?.totalLoss) return undefined;
+  const total = new Decimal(facts.totalLoss);
+  const sending = facts.lossFallsAt === 'both-ends' ? total.div(2) : new Decimal(0);
+  return { sendingLoss: sending.toFixed(), receivingLoss: total.minus(sending).toFixed() };
 }

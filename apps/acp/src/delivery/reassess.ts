@@ -1,0 +1,114 @@
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import { In, type EntityManager } from 'typeorm';
+import { groupBy, overlapOf, plusMinutes, ukDateOf, type Instant, type Interval } from '#domain';
+import type { Write } from '#platform';
+import { assessDelivery, halfHoursAround, halfHourStartsOf, meanMwIn } from '#valuation';
+import { settlementDaysOf, type NominatedFlow } from '#valuation';
+import { AuctionRecord } from '../auctions/auction.entity';
+import { loadSettings } from '../settings/settings.entity';
+import { changeTrade, noticeOf, overlapping, realTrades } from '../trades/trade-book';
+import { toCounterparty } from '../trades/trade-book';
+import { indexIn, owedMwOf } from '../trades/trade-life';
+import type { TradeRecord } from '../trades/trade.entity';
+import { completeAmong } from './complete-day.entity';
+import { standingNominations, type NominationRecord } from './nomination.entity';
+
+/** Where something that delivery depends on has changed. With no participant, it is for all. */
+export interface Disturbance extends Interval {
+  interconnector: string;
+  participant?: string;
+}
+
+type Assessment = Pick<TradeRecord, 'deliveredMw' | 'breachMw'> & {
+  trade: TradeRecord;
+  auctionOpenedAt: Instant;
+};
+
+/** Groups things by participant and half hour, keeping their order. */
+function bySlot<Item>(
+  items: Iterable<Item>,
+  spanOf: (item: Item) => Interval & { participant: string },
+  window: Interval,
+): Map<string, { item: Item; start: Instant }[]> {
+  const placed = [...items].flatMap((item) => {
+    const shared = overlapOf(halfHoursAround([spanOf(item)]), window);
+    return shared ? halfHourStartsOf(shared).map((start) => ({ item, start })) : [];
+  });
+  return groupBy(placed, ({ item, start }) => `${spanOf(item).participant} ${start}`);
+}
+
+function flowOf(nomination: NominationRecord, start: Instant): NominatedFlow {
+  const { direction, madeAt, measuredAt, gbMw } = nomination;
+  const isConverted = measuredAt === 'reference-point';
+  return { direction, madeAt, isConverted, gbMw: meanMwIn(start, nomination, gbMw) };
+}
+
+async function asTheyStand(manager: EntityManager, trades: TradeRecord[]): Promise<Assessment[]> {
+  const auctions = await manager.find(AuctionRecord, {
+    select: { id: true, openedAt: true },
+    where: { id: In([...new Set(trades.map(({ auction }) => auction))]) },
+  });
+  const openings = new Map(auctions.map(({ id, openedAt }) => [id, openedAt]));
+  return trades.map((trade) => {
+    const auctionOpenedAt = openings.get(trade.auction);
+    assert(auctionOpenedAt, `Trade ${trade.id} has no auction`);
+    const [deliveredMw, breachMw] = [[...trade.deliveredMw], [...trade.breachMw]];
+    return { trade, auctionOpenedAt, deliveredMw, breachMw };
+  });
+}
+
+/** Half hours do not affect each other, so those outside the window keep their values. */
+async function assessLink(
+  manager: EntityManager,
+  interconnector: string,
+  disturbances: [Disturbance, ...Disturbance[]],
+): Promise<Assessment[]> {
+  const window = halfHoursAround(disturbances);
+  const codes = new Set(disturbances.map(({ participant }) => participant));
+  const whose = codes.has(undefined) ? {} : { participant: In([...codes]) };
+  const trades = await realTrades(manager, { interconnector, ...whose, ...overlapping(window) });
+  if (trades.length === 0) return [];
+
+  const assessments = await asTheyStand(manager, trades);
+  const standing = await standingNominations(manager, interconnector, window);
+  const nominated = bySlot(standing.values(), (nomination) => nomination, window);
+  const complete = await completeAmong(manager, interconnector, settlementDaysOf(window));
+  const { deliveryToleranceMw: toleranceMw } = await loadSettings(manager);
+
+  for (const [slot, rivals] of bySlot(assessments, ({ trade }) => trade, window)) {
+    const owed = rivals.map(({ item, start }) => {
+      const { trade, auctionOpenedAt } = item;
+      const [owedMw] = owedMwOf(trade, { start, end: plusMinutes(start, 30) });
+      assert(owedMw !== undefined, `Trade ${trade.id} does not cover ${start}`);
+      const { direction, formedAt: scheduledAt } = trade;
+      return { item, start, direction, owedMw, auctionOpenedAt, scheduledAt };
+    });
+    const nominations = (nominated.get(slot) ?? []).map(({ item, start }) => flowOf(item, start));
+    for (const delivery of assessDelivery({ trades: owed, nominations, toleranceMw })) {
+      const { item, start } = delivery.trade;
+      const index = indexIn(item.trade, start);
+      item.deliveredMw[index] = complete.has(ukDateOf(start)) ? delivery.deliveredMw : null;
+      item.breachMw[index] = delivery.breachMw;
+    }
+  }
+  return assessments;
+}
+
+/** Works out delivery again, with the trades held, and tells of each one whose figures change. */
+export async function reassess(
+  write: Write,
+  disturbances: readonly Disturbance[],
+  now: Instant,
+): Promise<void> {
+  for (const [link, onLink] of groupBy(disturbances, ({ interconnector }) => interconnector)) {
+    for (const { trade, deliveredMw, breachMw } of await assessLink(write.manager, link, onLink)) {
+      const isSameDelivery = isDeepStrictEqual(deliveredMw, trade.deliveredMw);
+      if (isSameDelivery && isDeepStrictEqual(breachMw, trade.breachMw)) continue;
+      const assessedAt = isSameDelivery ? trade.assessedAt : now;
+      await changeTrade(write.manager, trade, { deliveredMw, breachMw, assessedAt });
+      const notice = { ...noticeOf(trade), deliveredMw, breachMw };
+      write.record('trade.delivery-assessed', notice, toCounterparty(trade));
+    }
+  }
+}

@@ -1,0 +1,3 @@
+export * from './assess-delivery';
+export * from './nomination';
+export * from './settlement-days';
