@@ -211,6 +211,9 @@ describe('limits and settings', () => {
       maxVolumeMw: null,
       maxBidsPerLot: 200,
       publishBids: false,
+      deliveryToleranceMw: 1,
+      nominationGateMinutes: 60,
+      notificationWarningMinutes: 90,
     });
   });
 });

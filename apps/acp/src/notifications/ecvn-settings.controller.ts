@@ -1,14 +1,15 @@
 import { Controller, Get, Param, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { DataSource, Not } from 'typeorm';
+import { DataSource, MoreThan, Not } from 'typeorm';
 import { Refusal, STAFF } from '#domain';
 import { isEcvnField } from '#formats';
-import { Caller, Calling, Draft, DraftBody, Endpoint, FlagField, InWrite } from '#platform';
+import { Caller, Calling, Clock, Draft, DraftBody, Endpoint, FlagField, InWrite } from '#platform';
 import { readInstallation, TextField, ValidBody, WholeField, Write } from '#platform';
 import type { TextFormat } from '#platform';
 import { noSuchParticipant, ParticipantRecord } from '../participants/participant.entity';
-import { holdTrades, toCounterparty } from '../trades/trade-book';
+import { holdTrades, realTrades, toCounterparty } from '../trades/trade-book';
 import { AuthorisationRecord, EcvnSettingsRecord } from './ecvn-settings.entity';
+import { reviewAcceptance } from './review-acceptance';
 
 const format: TextFormat = {
   test: isEcvnField,
@@ -33,7 +34,10 @@ class NewEcvnAuthorisation extends EcvnAuthorisation {
 @ApiTags('Contract notifications')
 @Controller('v1')
 export class EcvnSettingsController {
-  constructor(private readonly database: DataSource) {}
+  constructor(
+    private readonly database: DataSource,
+    private readonly clock: Clock,
+  ) {}
 
   @Put('ecvn-settings')
   @Endpoint({ roles: ['admin'], summary: 'Who sends the files, to whom', reply: EcvnSettings })
@@ -44,8 +48,12 @@ export class EcvnSettingsController {
     const { sandbox } = await readInstallation(write.manager);
     const fault = { path: 'live', code: 'sandbox', message: 'must be false in a sandbox' };
     const settings = draft.accept(sandbox && draft.sound.live ? [fault] : []);
+    await holdTrades(write.manager);
     await write.manager.upsert(EcvnSettingsRecord, { ...settings, onlyRow: true }, ['onlyRow']);
     write.record('ecvn-settings.saved', settings);
+    // Going live leaves unnotified whatever only a test file holds.
+    const now = await this.clock.now(write.manager);
+    await reviewAcceptance(write, await realTrades(write.manager, { end: MoreThan(now) }), now);
     return settings;
   }
 

@@ -1,6 +1,7 @@
 import { Entity, type EntityManager } from 'typeorm';
 import type { DecimalText, Events, Instant } from '#domain';
 import { Stored, StoredInstant } from '#platform';
+import { EcvnSettingsRecord } from './ecvn-settings.entity';
 import type { ErrorFlag, NotificationStatus, Outcome } from './notification.dto';
 
 /** By trade, the MW in each half hour that it has in the day. One that owes nothing is left out. */
@@ -28,14 +29,15 @@ export class NotificationRecord {
   @Stored('jsonb') flags!: ErrorFlag[];
 }
 
-/** Oldest first. */
-export function filesFor(
+/** Oldest first. Test files and live ones know nothing of each other, so only the current kind. */
+export async function filesFor(
   manager: EntityManager,
   participant: string,
   day: string,
 ): Promise<NotificationRecord[]> {
+  const live = await manager.existsBy(EcvnSettingsRecord, { live: true });
   return manager.find(NotificationRecord, {
-    where: { participant, day },
+    where: { participant, day, live },
     order: { position: 'ASC' },
   });
 }
