@@ -6,6 +6,7 @@ import { lotsFormats, type LotsFile } from './lots/lots-reader';
 import type { MarketFile } from './market/market-file';
 import { archivedLimitsFormat } from './neso/archived-limits';
 import { currentLimitsFormat } from './neso/current-limits';
+import { tradeNominationsFormat, type TradeNominationsFile } from './nominations/trade-nominations';
 import { readJson, readXml } from './read-document';
 import { knownOptions, type ReadOptions } from './read-options';
 import { SEE_CAO_FORMAT } from './see-cao/see-cao-csv';
@@ -16,7 +17,7 @@ import { openFile } from './table/opening/open-file';
 import { templateFormats } from './templates/template-format';
 
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
-export type ReadFile = LotsFile | MarketFile;
+export type ReadFile = LotsFile | TradeNominationsFile | MarketFile;
 
 /** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
 export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
@@ -30,6 +31,7 @@ function readTable(grids: readonly Grid[], options: ReadOptions): ReadFile {
   const table = findTable<TableFormat<ReadFile>>(grids, [
     ...lotsFormats(options),
     ...templateFormats(options),
+    tradeNominationsFormat(options),
     entsoePricesFormat(options),
     systemPricesFormat(options),
     currentLimitsFormat(options),

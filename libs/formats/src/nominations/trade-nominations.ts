@@ -14,6 +14,8 @@ import { word } from '../templates/formats';
 import { INTERVAL, onFlow } from '../templates/shared-fields';
 import { layoutOf } from '../templates/template-format';
 
+export type TradeNominationsFile = { kind: 'trade-nominations' } & Rows<Nomination>;
+
 /** `paths` says where each row is in the file, for faults that only the database shows. */
 export type PlacedNominations = Rows<Nomination> & { paths: string[] };
 
@@ -50,6 +52,17 @@ function placedFormat(options: ReadOptions): TableFormat<PlacedNominations> {
       warnings: naming('Read once, as it repeats another row', [...repeated].map(pathAt)),
     };
   });
+}
+
+export function tradeNominationsFormat(options: ReadOptions): TableFormat<TradeNominationsFile> {
+  const format = placedFormat(options);
+  return {
+    ...format,
+    read(table) {
+      const { rows, warnings } = format.read(table);
+      return { kind: 'trade-nominations', rows, warnings };
+    },
+  };
 }
 
 /** Reads a file that must be of this kind, or throws `UnreadableFile`. */
