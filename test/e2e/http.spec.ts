@@ -26,6 +26,9 @@ const ROUTES_BY_ROLES = {
     'GET /v1/public/auctions/{id}/bids.csv',
   ],
   [ANY]: [
+    'GET /v1/nominations/completeness',
+    'GET /v1/nominations',
+    'GET /v1/trades/{id}',
     ...inSettlement('GET', 'parties', 'calendar'),
     ...inSettlement('GET', 'statements', 'statements/{id}', 'statements/{id}/lines'),
     ...inSettlement(
@@ -47,6 +50,11 @@ const ROUTES_BY_ROLES = {
     'GET /v1/trades',
   ],
   [`${STAFF} participant`]: [
+    'GET /v1/trade-requests/{id}',
+    'GET /v1/trade-requests',
+    'GET /v1/contract-notifications/{sequence}',
+    'GET /v1/contract-notifications',
+    'GET /v1/participants/{code}/ecvn-authorisation',
     ...inSettlement(
       'GET',
       'defaults',
@@ -91,6 +99,9 @@ const ROUTES_BY_ROLES = {
   'trader analyst': inSettlement('POST', 'defaults/{trade}/notes'),
   'participant owner': inSettlement('POST', 'statements/{id}/disputes', 'disputes/{id}/files'),
   [STAFF]: [
+    'GET /v1/trades/{id}/calls',
+    'GET /v1/trade-warnings',
+    'GET /v1/ecvn-settings',
     ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file'),
     ...inSettlement('GET', 'feeds', 'manual-lines', 'accounting-journal.csv'),
     'GET /v1/jobs',
@@ -101,9 +112,26 @@ const ROUTES_BY_ROLES = {
     'GET /v1/auctions/{id}/clearings',
   ],
   'admin analyst': inSettlement('POST', 'feeds/{feed}/fetches'),
+  'admin trader': [
+    'POST /v1/participants/{code}/suspension',
+    'POST /v1/participants/{code}/reinstatement',
+  ],
+  'trader analyst owner': [
+    'POST /v1/nominations',
+    'POST /v1/nominations/file',
+    'POST /v1/nominations/completeness',
+  ],
+  'trader participant': [
+    'POST /v1/trades/{id}/requests',
+    'POST /v1/trade-requests/{id}/grant',
+    'POST /v1/trade-requests/{id}/refuse',
+    'POST /v1/trade-requests/{id}/failure-summary',
+  ],
   'admin auditor': ['GET /v1/api-keys'],
   'trader auditor': ['GET /v1/auctions/{id}/evidence'],
   admin: [
+    'PUT /v1/participants/{code}/ecvn-authorisation',
+    'PUT /v1/ecvn-settings',
     'POST /v1/api-keys',
     'DELETE /v1/api-keys/{id}',
     'PUT /v1/interconnectors/{code}',
@@ -122,6 +150,11 @@ const ROUTES_BY_ROLES = {
     'POST /v1/sandbox/clock',
   ],
   trader: [
+    'POST /v1/trades/{id}/calls',
+    'POST /v1/contract-notifications/{sequence}/answer',
+    'POST /v1/contract-notifications/{sequence}/outcome',
+    'GET /v1/contract-notifications/{sequence}/file',
+    'POST /v1/contract-notifications',
     'POST /v1/settlement/default-prices',
     'POST /v1/auctions',
     'PATCH /v1/auctions/{id}/lots/{number}',
@@ -131,6 +164,7 @@ const ROUTES_BY_ROLES = {
     ),
   ],
   participant: [
+    'POST /v1/contract-notifications/{sequence}/flag',
     'POST /v1/settlement/appeals',
     ...['GET', 'PUT', 'DELETE'].map((method) => `${method} /v1/auctions/{id}/bids`),
     ...['GET', 'PUT'].map((method) => `${method} /v1/participants/{code}/limits`),

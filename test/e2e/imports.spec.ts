@@ -124,6 +124,15 @@ it('stores nothing of a file that has a fault, and names each one', async () => 
   expect([await versionsOf('2024-01-03'), await market.journalLength()]).toEqual([[], before]);
 });
 
+it("points a file of trades' nominations to its own route", async () => {
+  const header =
+    'Participant,Interconnector,Direction,Start Time,End Time,Volume (MW),Made At,Measured At';
+  const { body } = await send(
+    `${header}\nASH,BN,to-gb,14/01/2024 17:00,14/01/2024 18:00,5,14/01/2024 10:00,gb\n`,
+  );
+  expect(body.detail).toContain('/v1/nominations/file');
+});
+
 it('says how to send a file, to whoever sends a form or nothing', async () => {
   const form = market.analyst.send('POST', IMPORTS).attach('file', Buffer.from('a,b'), 'a.csv');
   for (const { body } of [await form, await market.analyst.send('POST', IMPORTS)]) {

@@ -1,6 +1,6 @@
 import { LessThanOrEqual, type EntityManager } from 'typeorm';
-import { Decimal, Refusal, type Month, type VatTreatment } from '#domain';
-import { findLink, linkFactsOn, type LinkFacts } from '#platform';
+import { Refusal, type Month, type VatTreatment } from '#domain';
+import { endLossesOf, findLink, linkFactsOn, type LinkFacts } from '#platform';
 import { NTC_PAYMENT_TERMS, type NtcTerms } from '#valuation';
 import type { AgreementTerms, DataSources, Gate, PaymentCalendar } from './agreement.dto';
 import { AgreementRecord } from './agreement.entity';
@@ -30,10 +30,7 @@ function lossesOf(
   facts: LinkFacts | null,
 ): Losses | undefined {
   if (sendingLoss && receivingLoss) return { sendingLoss, receivingLoss };
-  if (!facts?.totalLoss) return undefined;
-  const total = new Decimal(facts.totalLoss);
-  const sending = facts.lossFallsAt === 'both-ends' ? total.div(2) : new Decimal(0);
-  return { sendingLoss: sending.toFixed(), receivingLoss: total.minus(sending).toFixed() };
+  return endLossesOf(facts);
 }
 
 export function agreementFor(

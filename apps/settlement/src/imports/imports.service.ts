@@ -36,9 +36,10 @@ async function readMarketFile(
     const detail = `Nothing was stored: ${summariseFaults(error.faults)}.`;
     throw new Refusal('file-refused', detail, error.faults);
   });
-  if (file.kind !== 'lots') return file;
-  const fault = { path: 'file', code: 'not-market-data', message: "holds an auction's lots" };
-  throw new Refusal('file-refused', 'Lots are not market data, and are not imported.', [fault]);
+  if (file.kind !== 'lots' && file.kind !== 'trade-nominations') return file;
+  const fault = { path: 'file', code: 'not-market-data', message: `holds ${file.kind}` };
+  const advice = file.kind === 'lots' ? '' : ' Send them to POST /v1/nominations/file.';
+  throw new Refusal('file-refused', `These are not market data.${advice}`, [fault]);
 }
 
 @Injectable()
