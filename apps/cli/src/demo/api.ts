@@ -9,7 +9,7 @@ export class ApiError extends Error {
   }
 }
 
-/** The demo uses the product as any client would, through its public API. */
+/** The demo uses the product as every client does, through its public API. */
 export class Api {
   constructor(
     readonly url: string,
