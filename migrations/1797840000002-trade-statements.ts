@@ -29,6 +29,7 @@ export class TradeStatements1797840000002 extends ForwardMigration {
       breach_mw json,
       relieved_mw json,
       next_best_price numeric,
+      decided_at timestamptz,
       settled boolean NOT NULL
     );
     CREATE INDEX ON settlement.trades (participant, end_at);

@@ -17,6 +17,7 @@ export class DefaultsAndAppeals1797840000008 extends ForwardMigration {
       status text NOT NULL,
       cause text,
       notes json NOT NULL,
+      proposal json,
       relief json,
       decided json
     );

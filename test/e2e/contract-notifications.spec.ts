@@ -174,6 +174,23 @@ it('warns once of a trade or a removal that is not accepted, with two instances'
   expect(await toldOf(market.cedar, 'trade.warning', unsent)).toEqual([]);
 });
 
+it('notifies again when the parties were the wrong way round', async () => {
+  const fir = await market.addParticipant('FIR');
+  await authorise('FIR', '77', 1).expect(200);
+  const trade = await win(market, fir, span('2050-01-14T00:00'));
+  const wrong = await latest('2050-01-14');
+  await decide(wrong);
+  await authorise('FIR', '77', 2).expect(200);
+  const right = await latest('2050-01-14');
+  expect([wrong.volumesMwh[0], right.volumesMwh[0], await statusOf(trade)]).toEqual([
+    '-50.000',
+    '50.000',
+    'scheduled',
+  ]);
+  await decide(right);
+  expect(await statusOf(trade)).toBe('notified');
+});
+
 it('notifies again when a real market goes live', async () => {
   const settings = { DATABASE_URL: await createDatabase(), TIELINE_ADMIN_KEY: ADMIN_KEY };
   const real = new Market();

@@ -1,5 +1,6 @@
 import { amountsOf, invoice, latestRun, LinkMonth, partyNamed } from '../harness/back-office';
 import { SETTLEMENT, useBackOffice } from '../harness/back-office';
+import { ask } from '../harness/trades';
 import { TradingDesk } from '../harness/trading-month';
 import { refusalOf } from '../harness/user';
 
@@ -39,6 +40,20 @@ describe('a default case (Procurement Framework 10.3-10.7)', () => {
 
     await desk.nominate(trade, 100, { madeAt });
     expect(await market.analyst.get(path)).toMatchObject({ hasShortfall: false, charge: '0.00' });
+    await desk.nominate(trade, 10, { madeAt });
+    // With the first 60 MW, that leaves 30 short.
+    expect(await market.analyst.get(path)).toMatchObject({ status: 'open', charge: '750.00' });
+    await expect(desk.nominate(trade, 90)).rejects.toThrow('after-delivery');
+    await desk.nominate(trade, 0, {
+      madeAt,
+      start: '2400-01-03T17:00:00Z',
+      end: '2400-01-03T18:00:00Z',
+    });
+
+    const burst = Array.from({ length: 50 }, () =>
+      market.trader.send('POST', `${path}/notes`, { note: 'n' }),
+    );
+    expect(new Set((await Promise.all(burst)).map(({ status }) => status))).toEqual(new Set([201]));
   });
 
   it('is relieved only by a second person, which lifts the charge and not the trade', async () => {
@@ -65,6 +80,12 @@ describe('a default case (Procurement Framework 10.3-10.7)', () => {
     const revised = await latestRun(market);
     expect(amountsOf(revised)).toEqual(['other 10000.00 GBP', 'other -500.00 GBP']);
     expect(await invoice(market, revised)).toMatchObject([{ type: 'debit-note', net: '500.00' }]);
+
+    await propose({ end: '2040-03-03T17:30:00Z', volumeMw: 8 }).expect(200);
+    expect((await approve(market.approver)).body).toMatchObject({
+      cause: 'The cable tripped',
+      charge: '400.00',
+    });
   });
 });
 
@@ -87,6 +108,13 @@ describe('a trade statement', () => {
     await market.approver.does('POST', `${SETTLEMENT}/disputes/${id}/approve`);
     expect((await latestRun(market)).totals.GBP).toBe('9400.00');
     expect(await market.owner.list(`${SETTLEMENT}/disputes`)).toEqual([]);
+
+    // A later decision on the trade takes the place of the override.
+    await market.analyst.does('POST', `${SETTLEMENT}/defaults/${trade.id}/relief`, {
+      reason: 'A trip',
+    });
+    await market.approver.does('POST', `${SETTLEMENT}/defaults/${trade.id}/relief/approve`);
+    expect((await latestRun(market)).totals.GBP).toBe('10000.00');
   });
 
   it('splits a trade at the end of a month, and settles it when both months are paid', async () => {
@@ -165,7 +193,7 @@ describe('an appeal (Procurement Framework 11.18-11.20)', () => {
       ],
       { direction: 'sell' },
     );
-    expect(await refusalOf(appeal(market.ash, trade))).toEqual(OUT_OF_ORDER);
+    expect(await refusalOf(appeal(market.ash, trade))).toEqual(['409 too-early']);
     await market.advanceTo('2040-10-03T22:59:00Z');
     await appeal(market.birch, trade).expect(404);
     expect(
@@ -205,6 +233,31 @@ describe('an appeal (Procurement Framework 11.18-11.20)', () => {
     // 100 x (900 - 110)
     expect(await invoice(market, await latestRun(market))).toMatchObject([
       { type: 'credit-note', total: '79000.00' },
+    ]);
+  });
+});
+
+describe('a request that is decided late', () => {
+  it("can no longer be granted to the operator, and the counterparty's gives a note", async () => {
+    const trade = await desk.trade('2040-11-20', [[market.ash, 100, '90']]);
+    const made = { path: `/v1/trades/${trade.id}` };
+    const longer = { start: '2040-11-21T17:00:00Z', end: '2040-11-22T17:00:00Z' };
+    await expect(
+      ask(market.ash, made, { type: 'alternative', alternative: longer }),
+    ).rejects.toThrow('wrong-length');
+    const [ours, theirs] = [await ask(market.trader, made), await ask(market.ash, made)];
+    await market.advanceTo('2040-12-03T09:00:00Z');
+    await desk.complete('2040-11-20');
+    await invoice(market, (await desk.run('2040-11'))[0]);
+
+    expect(await refusalOf(market.ash.send('POST', `${ours.path}/grant`))).toEqual([
+      '409 too-late',
+    ]);
+    await market.trader.does('POST', `${theirs.path}/grant`);
+    await market.analyst.get(`${SETTLEMENT}/defaults`);
+    // It had been paid 100 x 75 for delivering nothing.
+    expect(await invoice(market, await latestRun(market))).toMatchObject([
+      { type: 'credit-note', net: '-7500.00' },
     ]);
   });
 });

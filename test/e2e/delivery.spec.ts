@@ -128,7 +128,7 @@ it('waits for all 25 hours of the long day, and then for the back office', async
   const trade = await win(market, market.ash, span('2040-10-28T23:00'), { link: 'VKL' });
   await market.advanceTo('2040-10-28T23:59:00Z');
   await nominate(nominationFor(trade, 103, { measuredAt: 'reference-point' }));
-  await expect(complete('VKL', '2040-10-28')).rejects.toThrow('out-of-order');
+  await expect(complete('VKL', '2040-10-28')).rejects.toThrow('too-early');
   await market.advanceTo('2040-10-29T00:00:00Z');
   await complete('VKL', '2040-10-28');
   // All of Viking Link's 3.7% falls at the receiving end.

@@ -23,6 +23,7 @@ export const REFUSALS = {
   'clearing-superseded': [409, 'A later provisional result exists'],
   'bids-unsealed': [409, 'The bids have been seen'],
   'out-of-order': [409, 'This step is out of order'],
+  'too-early': [409, 'The time for this has not come'],
   'too-late': [409, 'The time for this has passed'],
   'no-agreement': [409, 'No agreement covers the month'],
   'statement-blocked': [409, 'The statement is blocked'],

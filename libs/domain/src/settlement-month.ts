@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import { formatUkTime, instantOf, isDate, UK_ZONE } from './time';
+import { formatUkTime, instantOf, isBefore, isDate, UK_ZONE } from './time';
 import type { Instant, Interval } from './time';
 
 /** `YYYY-MM`. GB settlement months run from midnight to midnight, UK time. */
@@ -24,4 +24,11 @@ export function intervalOfMonth(month: Month): Interval {
 /** Such as "March 2022". */
 export function formatMonth(month: Month): string {
   return formatUkTime(intervalOfMonth(month).start, 'MMMM yyyy');
+}
+
+/** Every month that an interval touches. */
+export function monthsOf({ start, end }: Interval): Month[] {
+  const month = monthOf(start);
+  const next = intervalOfMonth(month).end;
+  return isBefore(next, end) ? [month, ...monthsOf({ start: next, end })] : [month];
 }

@@ -50,10 +50,7 @@ export class CompletenessController {
     await holdTrades(manager);
     const marked = await this.clock.stamp(manager, caller);
     if (isBefore(marked.at, window.end)) {
-      throw new Refusal(
-        'out-of-order',
-        `${to} cannot be complete until it ends, at ${window.end}.`,
-      );
+      throw new Refusal('too-early', `${to} cannot be complete until it ends, at ${window.end}.`);
     }
     const days = settlementDaysOf(window);
     const complete = await completeAmong(manager, interconnector, days);

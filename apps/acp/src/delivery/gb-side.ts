@@ -1,16 +1,10 @@
 import type { EntityManager } from 'typeorm';
-import { Decimal, intervalOfMonth, isBefore, monthOf } from '#domain';
-import type { DecimalText, Fault, Interval, Month } from '#domain';
+import { Decimal, monthsOf } from '#domain';
+import type { DecimalText, Fault, Month } from '#domain';
 import { endLossesOf, linkFactsOn, type LinkFacts } from '#platform';
 import { gbFactorOf, type Nomination } from '#valuation';
 
 export type Unconvertible = Omit<Fault, 'path'>;
-
-function monthsOf({ start, end }: Interval): Month[] {
-  const month = monthOf(start);
-  const next = intervalOfMonth(month).end;
-  return isBefore(next, end) ? [month, ...monthsOf({ start: next, end })] : [month];
-}
 
 /** Brings nominations to the GB side, by the loss that each link had at their time. */
 export class GbSide {

@@ -27,6 +27,13 @@ function timeFaults(nomination: Partial<Nomination>, now: Instant): Fault[] {
   }
   if (nomination.madeAt !== undefined && isBefore(now, nomination.madeAt)) {
     faults.push({ path: 'madeAt', code: 'in-the-future', message: `must not be after ${now}` });
+  } else if (
+    nomination.madeAt &&
+    nomination.start &&
+    isBefore(nomination.start, nomination.madeAt)
+  ) {
+    const message = `must not be after the flow starts, at ${nomination.start}`;
+    faults.push({ path: 'madeAt', code: 'after-delivery', message });
   }
   return faults;
 }

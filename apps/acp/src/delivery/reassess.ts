@@ -73,7 +73,8 @@ async function assessLink(
   const assessments = await asTheyStand(manager, trades);
   const standing = await standingNominations(manager, interconnector, window);
   const nominated = bySlot(standing.values(), (nomination) => nomination, window);
-  const complete = await completeAmong(manager, interconnector, settlementDaysOf(window));
+  const days = [...new Set(trades.flatMap(settlementDaysOf))];
+  const complete = await completeAmong(manager, interconnector, days);
   const { deliveryToleranceMw: toleranceMw } = await loadSettings(manager);
 
   for (const [slot, rivals] of bySlot(assessments, ({ trade }) => trade, window)) {

@@ -8,7 +8,13 @@ import { overlapping, realTrades, toCounterparty } from '../trades/trade-book';
 import { indexIn, owedMwOf } from '../trades/trade-life';
 import type { TradeRecord } from '../trades/trade.entity';
 import { AuthorisationRecord, EcvnSettingsRecord } from './ecvn-settings.entity';
-import { fileNoticeOf, filesFor, NotificationRecord, type Holdings } from './notification.entity';
+import {
+  fileNoticeOf,
+  filesFor,
+  holdingsIn,
+  NotificationRecord,
+  type Holdings,
+} from './notification.entity';
 
 interface Sender {
   settings: EcvnSettingsRecord;
@@ -50,7 +56,7 @@ async function buildDay(
   const holdings = holdingsOf(trades, interval);
   const files = await filesFor(manager, participant, day);
   const standing = files.findLast(({ status }) => status !== 'rejected');
-  if (isDeepStrictEqual(holdings, standing?.holdings ?? {})) return undefined;
+  if (isDeepStrictEqual(holdings, holdingsIn(standing, operatorIsParty))) return undefined;
 
   const sequence = ((await manager.maximum(NotificationRecord, 'position')) ?? 0) + 1;
   const terms = {

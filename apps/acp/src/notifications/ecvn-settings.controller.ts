@@ -8,6 +8,7 @@ import { readInstallation, TextField, ValidBody, WholeField, Write } from '#plat
 import type { TextFormat } from '#platform';
 import { noSuchParticipant, ParticipantRecord } from '../participants/participant.entity';
 import { holdTrades, realTrades, toCounterparty } from '../trades/trade-book';
+import { buildNotifications } from './build-notifications';
 import { AuthorisationRecord, EcvnSettingsRecord } from './ecvn-settings.entity';
 import { reviewAcceptance } from './review-acceptance';
 
@@ -87,9 +88,17 @@ export class EcvnSettingsController {
       const detail = `Authorisation ${authorisationId} is that of ${other.participant}.`;
       throw new Refusal('already-exists', detail);
     }
+    const before = await manager.findOneBy(AuthorisationRecord, { participant });
     await manager.upsert(AuthorisationRecord, { ...given, participant }, ['participant']);
     const notice = { participant, ...shown };
     write.record('ecvn-authorisation.saved', notice, toCounterparty(notice));
+    if (before && before.operatorIsParty !== given.operatorIsParty) {
+      // Procurement Framework 7.7: what was notified has the wrong sign.
+      const now = await this.clock.now(manager);
+      const trades = await realTrades(manager, { participant, end: MoreThan(now) });
+      await buildNotifications(write, trades, now);
+      await reviewAcceptance(write, trades, now);
+    }
     return shown;
   }
 

@@ -42,6 +42,17 @@ export async function filesFor(
   });
 }
 
+/** A file that was built with the parties the wrong way round holds the opposite of each trade. */
+export function holdingsIn(
+  file: NotificationRecord | undefined,
+  operatorIsParty?: number,
+): Holdings {
+  if (!file || file.operatorIsParty === operatorIsParty) return file?.holdings ?? {};
+  return Object.fromEntries(
+    Object.entries(file.holdings).map(([trade, mws]) => [trade, mws.map((mw) => -mw)]),
+  );
+}
+
 export function fileNoticeOf(file: NotificationRecord): Events['contract-notification.built'] {
   return { sequence: file.position, participant: file.participant, day: file.day };
 }

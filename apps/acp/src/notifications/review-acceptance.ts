@@ -5,21 +5,32 @@ import { intervalOfDay, settlementDaysOf } from '#valuation';
 import { changeTrade, noticeOf, toCounterparty } from '../trades/trade-book';
 import { owedMwOf } from '../trades/trade-life';
 import type { TradeRecord } from '../trades/trade.entity';
-import { filesFor, type Holdings, type NotificationRecord } from './notification.entity';
+import { AuthorisationRecord } from './ecvn-settings.entity';
+import {
+  filesFor,
+  holdingsIn,
+  type Holdings,
+  type NotificationRecord,
+} from './notification.entity';
 
 /** Elexon holds the last accepted file, or any later one whose outcome is not yet recorded. */
-function possiblyHeld(files: readonly NotificationRecord[]): Holdings[] {
+function possiblyHeld(files: readonly NotificationRecord[], operatorIsParty?: number): Holdings[] {
   const accepted = files.findLastIndex(({ status }) => status === 'accepted');
   const pending = files.slice(accepted + 1).filter(({ status }) => status === 'pending');
-  return [files[accepted]?.holdings ?? {}, ...pending.map(({ holdings }) => holdings)];
+  return [files[accepted], ...pending].map((file) => holdingsIn(file, operatorIsParty));
 }
 
 async function firstUnaccepted(
   manager: EntityManager,
   trade: TradeRecord,
 ): Promise<Instant | null> {
+  const { participant } = trade;
+  const authorisation = await manager.findOneBy(AuthorisationRecord, { participant });
   for (const day of settlementDaysOf(trade)) {
-    const held = possiblyHeld(await filesFor(manager, trade.participant, day));
+    const held = possiblyHeld(
+      await filesFor(manager, participant, day),
+      authorisation?.operatorIsParty,
+    );
     const interval = intervalOfDay(day);
     const index = owedMwOf(trade, interval).findIndex((mw, at) =>
       held.some((holdings) => (holdings[trade.id]?.[at] ?? 0) !== mw),

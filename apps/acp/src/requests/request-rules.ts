@@ -36,6 +36,12 @@ function alternativeFaults(
     const message = `must be a link that you are registered for: ${registeredLinks.join(', ')}`;
     faults.push({ path: 'alternative.interconnector', code: 'link-not-registered', message });
   }
+  // Otherwise it would buy more power at the old price, with no auction.
+  const minutes = minutesBetween(replaced.start, replaced.end);
+  if (faults.length === 0 && minutesBetween(alternative.start, alternative.end) !== minutes) {
+    const message = `must be ${minutes} minutes after its start, as for the part that it replaces`;
+    faults.push({ path: 'alternative.end', code: 'wrong-length', message });
+  }
   const terms = ['interconnector', 'start', 'end'] as const;
   if (terms.every((name) => alternative[name] === replaced[name])) {
     const message = 'must give another link or another time';

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { Refusal, type Events } from '#domain';
+import { isBefore, Refusal, type Events } from '#domain';
 import { Clock, insertRow, newestFirst, pageOf, positionOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
 import { visibleParticipant } from '../participants/own-records';
@@ -90,6 +90,10 @@ export class RequestsService {
       throw new Refusal('out-of-order', `Request ${id} is already ${request.status}.`);
     }
     const stamp = await this.clock.stamp(write.manager, caller);
+    // Otherwise the counterparty could wait to see how the trade turns out.
+    if (from === 'operator' && status === 'granted' && !isBefore(stamp.at, request.start)) {
+      throw new Refusal('too-late', `Delivery began at ${request.start}, so the trade stands.`);
+    }
     const notice = { ...noticeOf(request), status };
     write.record('trade-request.decided', notice, toCounterparty(request));
     return this.change(write, request, {

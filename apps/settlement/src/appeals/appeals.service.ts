@@ -17,7 +17,7 @@ import type { Caller, Draft, Page, Write } from '#platform';
 import { settledPriceOf } from '#valuation';
 import { LedgerTrade } from '../trades/ledger.entities';
 import { caseOf, isCancelled } from '../trades/trade-case';
-import { TradeLedger } from '../trades/trade-ledger';
+import { findTrade } from '../trades/ledger-queries';
 import { TradeRunsService } from '../trades/trade-runs.service';
 import type { Appeal, AppealQuery, NewAppeal, Upholding } from './appeal.dto';
 import { AppealRecord } from './appeal.entity';
@@ -29,7 +29,7 @@ function assertMayAppeal(trade: LedgerTrade, now: Instant): void {
   const { id, end } = trade;
   if (isCancelled(caseOf(trade))) throw new Refusal('out-of-order', `Trade ${id} is cancelled.`);
   if (isBefore(now, end)) {
-    throw new Refusal('out-of-order', `An appeal is made after delivery, which ends at ${end}.`);
+    throw new Refusal('too-early', `An appeal is made after delivery, which ends at ${end}.`);
   }
   const lastDay = plusDays(ukDateOf(plusMinutes(end, -1)), DAYS_TO_APPEAL);
   if (ukDateOf(now) > lastDay)
@@ -66,13 +66,12 @@ export class AppealsService {
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly journal: Journal,
-    private readonly ledger: TradeLedger,
     private readonly runs: TradeRunsService,
   ) {}
 
   async make(write: Write, caller: Caller, claim: NewAppeal): Promise<Appeal> {
     const { manager } = write;
-    const trade = await this.ledger.find(manager, caller, claim.trade);
+    const trade = await findTrade(manager, caller, claim.trade);
     const made = await this.clock.stamp(manager, caller);
     assertMayAppeal(trade, made.at);
     await lock(manager, `appeal:${trade.id}`);
@@ -98,8 +97,9 @@ export class AppealsService {
     const record = await this.holdOpen(manager, caller, id);
     const inStack = record.nextBestPrice;
     const { reason, nextBestPrice = inStack } = draft.accept(statedPriceFaults(draft, inStack));
-    const trade = await this.ledger.find(manager, caller, record.trade);
-    await manager.update(LedgerTrade, { id: trade.id }, { nextBestPrice });
+    const trade = await findTrade(manager, caller, record.trade);
+    const decidedAt = await this.clock.now(manager);
+    await manager.update(LedgerTrade, { id: trade.id }, { nextBestPrice, decidedAt });
     await this.runs.refresh(write, trade);
     const priced = { ...record, ...pricesOf(trade, nextBestPrice) };
     return this.decide(write, caller, priced, 'upheld', reason);

@@ -6,7 +6,7 @@ import { PageQuery, pageShape, ValidQuery, type Page } from '#platform';
 import { STAFF_AND_PARTIES } from '../back-office';
 import { assertRange } from '../invoices/date-range';
 import { InvoicesService } from '../invoices/invoices.service';
-import { TradeLedger } from '../trades/trade-ledger';
+import { UsesLedger } from '../trades/ledger.guard';
 import { Due, plannedDueDates } from './due-dates';
 
 class CalendarQuery extends PageQuery {
@@ -15,13 +15,13 @@ class CalendarQuery extends PageQuery {
 }
 
 @ApiTags('Invoices')
+@UsesLedger()
 @Controller('v1/settlement/calendar')
 export class CalendarController {
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly invoices: InvoicesService,
-    private readonly ledger: TradeLedger,
   ) {}
 
   @Get()
@@ -33,7 +33,6 @@ export class CalendarController {
     const { manager } = this.database;
     const { from, to } = assertRange(query);
     const today = await this.clock.today(manager);
-    await this.ledger.catchUp();
     const planned = await plannedDueDates(manager, query, today);
     const invoices = await this.invoices.matching({ dueOn: Between(from, to) });
     const payments = invoices.map(({ dueOn, party, number: reference, status }): Due => {

@@ -1,6 +1,12 @@
 import { LessThanOrEqual, MoreThan, type EntityManager } from 'typeorm';
 import { groupBy, intervalOfMonth, organisationOfOwner, organisationOfParticipant } from '#domain';
-import { plusMonths, type BusinessCalendar, type Month, type Organisation } from '#domain';
+import {
+  monthsOf,
+  plusMonths,
+  type BusinessCalendar,
+  type Month,
+  type Organisation,
+} from '#domain';
 import { ChoiceField, DateField, TextField } from '#platform';
 import { invoiceDatesOf } from '#valuation';
 import type { PaymentCalendar } from '../agreements/agreement.dto';
@@ -13,7 +19,6 @@ import type { StatementKind } from '../statements/statement.dto';
 import { accountOf, StatementRecord } from '../statements/statement.entity';
 import { LedgerTrade } from '../trades/ledger.entities';
 import { tradeCalendarOf } from '../trades/trade-calendar';
-import { monthsOf } from '../trades/trade-case';
 
 export class Due {
   @DateField() dueOn!: string;

@@ -53,7 +53,9 @@ export class DefaultCase extends TradeTerms {
   @DecimalField(ONCE_KNOWN) charge!: DecimalText | null;
   @TextField({ nullable: true }) cause!: string | null;
   @ListField(Note, { optional: true, description: 'Staff only' }) notes?: Note[];
-  @ObjectField(Relief, { nullable: true, description: 'Proposed, or in force' })
+  @ObjectField(Relief, { optional: true, nullable: true, description: 'Staff only' })
+  proposal?: Relief | null;
+  @ObjectField(Relief, { nullable: true, description: 'In force' })
   relief!: Relief | null;
   @ObjectField(Stamp, { nullable: true }) decided!: Stamp | null;
 }

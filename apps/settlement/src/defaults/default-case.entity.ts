@@ -13,6 +13,7 @@ export class DefaultCaseRecord {
   @Stored('text') status!: DefaultStatus;
   @Stored('text', { nullable: true }) cause!: string | null;
   @Stored('json') notes!: Note[];
+  @Stored('json', { nullable: true }) proposal!: Relief | null;
   @Stored('json', { nullable: true }) relief!: Relief | null;
   @Stored('json', { nullable: true }) decided!: Stamp | null;
 }

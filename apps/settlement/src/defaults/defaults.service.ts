@@ -15,7 +15,7 @@ import type { Caller, Draft, Page, Write } from '#platform';
 import { settleTrade } from '#valuation';
 import { LedgerTrade } from '../trades/ledger.entities';
 import { caseOf, hasShortfall, isDeliveryKnown, shortfallMwOf } from '../trades/trade-case';
-import { TradeLedger } from '../trades/trade-ledger';
+import { findTrade } from '../trades/ledger-queries';
 import { TradeRunsService } from '../trades/trade-runs.service';
 import type { DefaultCase, DefaultQuery, DefaultStatus, DeliveryRecord } from './default-case.dto';
 import type { NewNote, NewRelief, RecordQuery } from './default-case.dto';
@@ -30,7 +30,7 @@ interface Held {
 
 function viewOf(
   caller: Caller,
-  { record: { position, notes, relief, ...record }, trade }: Held,
+  { record: { position, notes, proposal, ...record }, trade }: Held,
 ): DefaultCase {
   const { auction, lot, direction, interconnector, volumeMw, price, start, end } = trade;
   const settlement = caseOf(trade);
@@ -42,7 +42,7 @@ function viewOf(
     breach: isInBreach(trade),
     charge: isDeliveryKnown(settlement) ? settleTrade(settlement).defaultCharge : null,
     notes: caller.isStaff ? notes : undefined,
-    relief: caller.isStaff || record.status === 'relieved' ? relief : null,
+    proposal: caller.isStaff ? proposal : undefined,
   };
 }
 
@@ -52,7 +52,6 @@ export class DefaultsService {
   constructor(
     private readonly database: DataSource,
     private readonly clock: Clock,
-    private readonly ledger: TradeLedger,
     private readonly runs: TradeRunsService,
   ) {}
 
@@ -62,7 +61,6 @@ export class DefaultsService {
 
   async list(caller: Caller, query: DefaultQuery): Promise<Page<DefaultCase>> {
     const { manager } = this.database;
-    await this.ledger.catchUp();
     const filters = { status: query.status, participant: caller.participant ?? query.participant };
     const records = await manager.find(DefaultCaseRecord, newestFirst(query, filters));
     const trades = await manager.findBy(LedgerTrade, { id: In(records.map(({ trade }) => trade)) });
@@ -74,7 +72,6 @@ export class DefaultsService {
   }
 
   async records(caller: Caller, query: RecordQuery): Promise<Page<DeliveryRecord>> {
-    await this.ledger.catchUp();
     const trades = await this.database.manager.find(LedgerTrade, {
       where: givenOf({ participant: caller.participant ?? query.participant }),
       order: { start: 'ASC' },
@@ -107,21 +104,32 @@ export class DefaultsService {
     id: string,
     draft: Draft<NewRelief>,
   ): Promise<DefaultCase> {
-    const held = await this.hold(write, caller, id, ['open', 'charged']);
+    const held = await this.hold(write, caller, id, ['open', 'charged', 'relieved']);
     const proposed = await this.clock.stamp(write.manager, caller);
-    const relief = { ...reliefOf(held.trade, draft), proposed };
-    write.record('default.relief-proposed', { trade: id, reason: relief.reason });
-    return this.update(write, caller, held, { status: 'relief-proposed', relief, decided: null });
+    const proposal = { ...reliefOf(held.trade, draft), proposed };
+    write.record('default.relief-proposed', { trade: id, reason: proposal.reason });
+    return this.update(write, caller, held, { status: 'relief-proposed', proposal, decided: null });
   }
 
   async approveRelief(write: Write, caller: Caller, id: string): Promise<DefaultCase> {
     const { record, trade } = await this.hold(write, caller, id, ['relief-proposed']);
-    assert(record.relief, 'A proposal has its relief');
-    assertAnotherPerson(caller, [record.relief.proposed]);
-    const { relievedMw } = record.relief;
-    await write.manager.update(LedgerTrade, { id }, { relievedMw });
+    const { proposal: relief, cause } = record;
+    assert(relief, 'The case has no proposal');
+    assertAnotherPerson(caller, [relief.proposed]);
+    const relieved = {
+      relievedMw: relief.relievedMw,
+      decidedAt: await this.clock.now(write.manager),
+    };
+    await write.manager.update(LedgerTrade, { id }, relieved);
     await this.runs.refresh(write, trade);
-    return this.decide(write, caller, { record, trade: { ...trade, relievedMw } }, 'relieved');
+    const change = { relief, proposal: null, cause: cause ?? relief.reason };
+    return this.decide(
+      write,
+      caller,
+      { record, trade: { ...trade, ...relieved } },
+      'relieved',
+      change,
+    );
   }
 
   async refuseRelief(
@@ -134,7 +142,7 @@ export class DefaultsService {
     const written = await this.clock.stamp(write.manager, caller);
     const notes = [...held.record.notes, { note: `Relief refused: ${reason}`, written }];
     write.record('default.decided', { trade: id, outcome: 'relief-refused' });
-    return this.update(write, caller, held, { status: 'open', relief: null, notes });
+    return this.update(write, caller, held, { status: 'open', proposal: null, notes });
   }
 
   private async decide(
@@ -142,16 +150,17 @@ export class DefaultsService {
     caller: Caller,
     held: Held,
     outcome: Events['default.decided']['outcome'] & DefaultStatus,
+    change: Partial<DefaultCaseRecord> = {},
   ): Promise<DefaultCase> {
     const { id, participant } = held.trade;
     const also = organisationOfParticipant(participant);
     write.record('default.decided', { trade: id, outcome }, { also });
     const decided = await this.clock.stamp(write.manager, caller);
-    return this.update(write, caller, held, { status: outcome, decided });
+    return this.update(write, caller, held, { ...change, status: outcome, decided });
   }
 
   private async read(caller: Caller, id: string, manager = this.database.manager): Promise<Held> {
-    const trade = await this.ledger.find(manager, caller, id);
+    const trade = await findTrade(manager, caller, id);
     const record = await manager.findOneBy(DefaultCaseRecord, { trade: id });
     if (!record) throw new Refusal('not-found', `Trade ${id} has no default case.`);
     return { record, trade };

@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import { Decimal, formatMoney, isBefore, msOf, plusMinutes } from '#domain';
+import { Decimal, formatMoney, isBefore, msOf, plusMinutes, type Instant } from '#domain';
 import type { PartyMonth } from '../statements/monthly-runs';
 import type { NewLine } from '../statements/statement.dto';
 import { totalOf } from '../statements/totals';
@@ -22,13 +22,18 @@ export async function overrideLines(
   kind: 'ntc' | 'trades',
   { party, month }: PartyMonth,
   calculated: readonly NewLine[],
+  trades: readonly { id: string; decidedAt: Instant | null }[] = [],
 ): Promise<NewLine[]> {
   const upheld = await manager.findBy(DisputeRecord, { kind, party, month, status: 'upheld' });
   const decidedMs = ({ decided, raised }: DisputeRecord): number => msOf((decided ?? raised).at);
   upheld.sort((a, b) => decidedMs(a) - decidedMs(b) || a.position - b.position);
 
   const lines = new Map<string, NewLine>();
-  for (const { position, claim, assessment } of upheld) {
+  for (const dispute of upheld) {
+    const { position, claim, assessment } = dispute;
+    // An appeal or relief that was decided since would otherwise change nothing.
+    const since = trades.find(({ id }) => id === claim.trade)?.decidedAt;
+    if (since && msOf(since) > decidedMs(dispute)) continue;
     const { overrides = [], unitMinutes } = assessment ?? {};
     for (const { start, currency, amount: value } of overrides) {
       const end = start && unitMinutes ? plusMinutes(start, unitMinutes) : undefined;

@@ -123,7 +123,7 @@ export class IcfService {
     const given = draft.accept(periodFaults({ measurement, settlement, reconciliation }));
     if ((await this.clock.today(manager)) <= given.settlement.end) {
       const detail = `Actual values are known only after the settlement period ends, on ${given.settlement.end}.`;
-      throw new Refusal('out-of-order', detail);
+      throw new Refusal('too-early', detail);
     }
     return this.prepare(write, caller, assessed, {
       odr: provisional.case.odr,

@@ -6,6 +6,7 @@ import { Caller, Calling, csvDownload, download, Draft, DraftBody, Endpoint } fr
 import { InWrite, pageShape, ValidQuery, Write, type Page } from '#platform';
 import { STAFF_AND_PARTIES as roles } from '../back-office';
 import { backingFile } from '../statements/backing-data';
+import { UsesLedger } from '../trades/ledger.guard';
 import { accountingJournal } from './accounting-journal';
 import { assertRange } from './date-range';
 import { backingOf } from './invoice-backing';
@@ -14,6 +15,7 @@ import { InvoicesService } from './invoices.service';
 import { IssuingService } from './issuing.service';
 
 @ApiTags('Invoices')
+@UsesLedger()
 @Controller('v1/settlement')
 export class InvoicesController {
   constructor(

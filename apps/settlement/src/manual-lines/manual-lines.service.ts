@@ -5,7 +5,6 @@ import { assertAnotherPerson, Clock, insertRow, lock, newestFirst, pageOf } from
 import { positionOf, type Caller, type Draft, type Page, type Write } from '#platform';
 import { termsInForce } from '../agreements/terms-in-force';
 import { MonthlyRuns } from '../statements/monthly-runs';
-import { TradeLedger } from '../trades/trade-ledger';
 import { manualLineFaults } from './manual-line-rules';
 import type { ManualLine, ManualLineQuery, NewManualLine } from './manual-line.dto';
 import { ManualLineRecord } from './manual-line.entity';
@@ -20,12 +19,10 @@ export class ManualLinesService {
     private readonly database: DataSource,
     private readonly clock: Clock,
     private readonly runs: MonthlyRuns,
-    private readonly ledger: TradeLedger,
   ) {}
 
   async propose(write: Write, caller: Caller, draft: Draft<NewManualLine>): Promise<ManualLine> {
     const { manager } = write;
-    await this.ledger.catchUp();
     await lock(manager, 'manual-lines');
     const { request = null, ...line } = draft.accept(await manualLineFaults(manager, draft.sound));
     const kind = line.party.startsWith('owner:') ? 'ntc' : 'trades';

@@ -3,16 +3,13 @@ import { DataSource } from 'typeorm';
 import { invalidValues, isMonth, Refusal, type Month } from '#domain';
 import { pageOfList, type Caller, type Page, type PageQuery } from '#platform';
 import { CounterpartyRecord, type LedgerTrade } from '../trades/ledger.entities';
-import { TradeLedger } from '../trades/trade-ledger';
+import { tradesIn } from '../trades/ledger-queries';
 import { statementOf } from './statement';
 import type { TradeStatement, TradeStatementSummary } from './statement.dto';
 
 @Injectable()
 export class TradeStatementsService {
-  constructor(
-    private readonly database: DataSource,
-    private readonly ledger: TradeLedger,
-  ) {}
+  constructor(private readonly database: DataSource) {}
 
   async statement(caller: Caller, month: Month, code: string): Promise<TradeStatement> {
     const trades = await this.tradesIn(month, code);
@@ -46,6 +43,6 @@ export class TradeStatementsService {
       const message = 'must be a month such as "2027-01"';
       throw invalidValues([{ path: 'month', code: 'wrong-format', message }]);
     }
-    return this.ledger.tradesIn(this.database.manager, month, participant);
+    return tradesIn(this.database.manager, month, participant);
   }
 }

@@ -32,6 +32,8 @@ export class LedgerTrade {
   @Stored('json', { nullable: true }) relievedMw!: number[] | null;
   /** From an upheld appeal. */
   @Stored('numeric', { nullable: true }) nextBestPrice!: DecimalText | null;
+  /** Of the later of those two. */
+  @StoredInstant({ nullable: true }) decidedAt!: Instant | null;
   @Stored('boolean') settled!: boolean;
 }
 

@@ -1,17 +1,11 @@
-import { Decimal, halfHoursIn, intervalOfMonth, monthOf, overlapOf, plusMinutes } from '#domain';
-import { plusMonths, type Interval, type Month } from '#domain';
+import { Decimal, halfHoursIn, intervalOfMonth, overlapOf } from '#domain';
+import type { Interval, Month } from '#domain';
 import type { TradeSettlementCase } from '#valuation';
 import type { LedgerTrade } from './ledger.entities';
 
 /** A trade that crosses the end of a month, in UK time, is split between two statements. */
 export function partIn(trade: Interval, month: Month): Interval | undefined {
   return overlapOf(trade, intervalOfMonth(month));
-}
-
-export function monthsOf({ start, end }: Interval): Month[] {
-  const [months, last] = [[monthOf(start)], monthOf(plusMinutes(end, -1))];
-  for (let n = 1; months.at(-1) !== last; n += 1) months.push(plusMonths(monthOf(start), n));
-  return months;
 }
 
 export type LedgerCase = TradeSettlementCase & { deliveredMw: (number | null)[] };
@@ -28,7 +22,11 @@ export function caseOf(trade: LedgerTrade, { start, end }: Interval = trade): Le
   return {
     kind: 'trade-settlement',
     trade: { direction, volumeMw, price, defaultPrice, start, end },
-    deliveredMw: trade.deliveredMw ? partOf(trade.deliveredMw) : Array.from({ length }, () => null),
+    deliveredMw: Array.from({ length }, (_, index) => {
+      // Nothing can be delivered to a half hour that is cancelled, so it waits for no nomination.
+      const isOwed = cancelledMw?.[first + index] !== volumeMw;
+      return trade.deliveredMw?.[first + index] ?? (isOwed ? null : 0);
+    }),
     ...(cancelledMw && { cancelledMw: partOf(cancelledMw) }),
     ...(relievedMw && { relievedMw: partOf(relievedMw) }),
     ...(nextBestPrice !== null && { nextBestPrice }),

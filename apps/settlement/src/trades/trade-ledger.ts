@@ -1,12 +1,10 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import { In, LessThan, MoreThan, type EntityManager } from 'typeorm';
-import { intervalOfMonth, monthOf, organisationOfParticipant, Refusal } from '#domain';
-import type { EventType, Month } from '#domain';
-import { givenOf, insertRows, Journal, JournalFeed, Repeater, Write } from '#platform';
-import type { Caller, Entry } from '#platform';
-import { DefaultCaseRecord } from '../defaults/default-case.entity';
+import { In } from 'typeorm';
+import { monthOf, type EventType } from '#domain';
+import { insertRows, Journal, JournalFeed, Repeater, Write, type Entry } from '#platform';
+import { openDefaultCase } from '../defaults/open-default-case';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
-import { caseOf, hasShortfall } from './trade-case';
+import { TradeRunsService } from './trade-runs.service';
 
 const TYPES: readonly EventType[] = [
   'participant.added',
@@ -19,53 +17,35 @@ const TYPES: readonly EventType[] = [
 
 const UNTOUCHED = {
   ...{ cancelledMw: null, deliveredMw: null, breachMw: null },
-  ...{ relievedMw: null, nextBestPrice: null, settled: false },
+  ...{ relievedMw: null, nextBestPrice: null, decidedAt: null, settled: false },
 };
 
-async function enter(manager: EntityManager, { type, data }: Entry): Promise<void> {
+/** Gives the trade whose month the entry may have changed. */
+async function enter(write: Write, { type, data, at }: Entry): Promise<string | undefined> {
+  const { manager } = write;
   if (type === 'participant.added' || type === 'participant.changed') {
     await manager.upsert(CounterpartyRecord, { code: data.participant, name: data.name }, ['code']);
   } else if (type === 'trade.scheduled' && !data.test) {
     await insertRows(manager, LedgerTrade, [{ ...data, ...UNTOUCHED }]);
+    return data.id;
   } else if (type === 'trade.changed') {
     await manager.update(LedgerTrade, { id: data.trade }, { cancelledMw: data.cancelledMw });
+    return data.trade;
   } else if (type === 'trade.delivery-assessed') {
-    const { deliveredMw, breachMw } = data;
-    await manager.update(LedgerTrade, { id: data.trade }, { deliveredMw, breachMw });
-  } else if (type === 'trade-request.decided' && data.from === 'operator') {
-    if (data.status !== 'refused') return;
+    const { trade: id, deliveredMw, breachMw } = data;
+    const before = await manager.findOneByOrFail(LedgerTrade, { id });
+    await manager.update(LedgerTrade, { id }, { deliveredMw, breachMw });
+    await openDefaultCase(write, before, { ...before, deliveredMw, breachMw }, at);
+    return id;
+  } else if (
+    type === 'trade-request.decided' &&
+    data.from === 'operator' &&
+    data.status === 'refused'
+  ) {
     await insertRows(manager, RefusedCancellation, [{ ...data, month: monthOf(data.start) }]);
+    return data.trade;
   }
-}
-
-/** Procurement Framework 10.7: every default is recorded. */
-async function openDefaultCases(write: Write, entries: readonly Entry[]): Promise<void> {
-  const { manager } = write;
-  const assessed = new Map(
-    entries.flatMap(({ type, data, at }) =>
-      type === 'trade.delivery-assessed' ? [[data.trade, at]] : [],
-    ),
-  );
-  const where = { id: In([...assessed.keys()]) };
-  for (const trade of await manager.find(LedgerTrade, { where, order: { position: 'ASC' } })) {
-    const [{ id, participant }, openedAt] = [trade, assessed.get(trade.id)];
-    if (!openedAt || !hasShortfall(caseOf(trade))) continue;
-    if (await manager.existsBy(DefaultCaseRecord, { trade: id })) continue;
-    await insertRows(manager, DefaultCaseRecord, [
-      {
-        trade: id,
-        participant,
-        openedAt,
-        status: 'open',
-        cause: null,
-        notes: [],
-        relief: null,
-        decided: null,
-      },
-    ]);
-    const also = organisationOfParticipant(participant);
-    write.record('default.opened', { trade: id, participant }, { also });
-  }
+  return undefined;
 }
 
 /** Learns of counterparties and their trades from the journal. Test trades are never settled. */
@@ -76,6 +56,7 @@ export class TradeLedger implements OnModuleInit, OnModuleDestroy {
   constructor(
     private readonly journal: Journal,
     private readonly feed: JournalFeed,
+    private readonly runs: TradeRunsService,
   ) {}
 
   onModuleInit(): void {
@@ -91,36 +72,14 @@ export class TradeLedger implements OnModuleInit, OnModuleDestroy {
     return this.background.stop();
   }
 
-  /**
-   * Readers call this first, so that a statement never lacks what has happened. It commits on a
-   * connection of its own, so a write must call it before it locks any of the ledger's rows.
-   */
   catchUp(): Promise<void> {
     return this.journal.consume('settlement-trades', TYPES, async (manager, entries) => {
       const write = new Write(manager);
-      for (const entry of entries) await enter(manager, entry);
-      await openDefaultCases(write, entries);
+      const changed: (string | undefined)[] = [];
+      for (const entry of entries) changed.push(await enter(write, entry));
+      const id = In(changed.filter((trade) => trade !== undefined));
+      await this.runs.refresh(write, ...(await manager.findBy(LedgerTrade, { id })));
       await this.journal.append(manager, undefined, write.entries);
-    });
-  }
-
-  async find(manager: EntityManager, caller: Caller, id: string): Promise<LedgerTrade> {
-    await this.catchUp();
-    const trade = await manager.findOneBy(LedgerTrade, { id });
-    if (trade && caller.maySee(trade.participant)) return trade;
-    throw new Refusal('not-found', `There is no trade ${id}.`);
-  }
-
-  async tradesIn(
-    manager: EntityManager,
-    month: Month,
-    participant?: string,
-  ): Promise<LedgerTrade[]> {
-    await this.catchUp();
-    const { start, end } = intervalOfMonth(month);
-    return manager.find(LedgerTrade, {
-      where: { start: LessThan(end), end: MoreThan(start), ...givenOf({ participant }) },
-      order: { start: 'ASC', position: 'ASC' },
     });
   }
 }

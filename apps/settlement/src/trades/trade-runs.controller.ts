@@ -2,6 +2,7 @@ import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, Endpoint, InWrite, TextField, ValidBody, Write } from '#platform';
 import { NewRun, Runs } from '../statements/runs.dto';
+import { UsesLedger } from './ledger.guard';
 import { TradeRunsService } from './trade-runs.service';
 
 class NewTradeRun extends NewRun {
@@ -10,6 +11,7 @@ class NewTradeRun extends NewRun {
 }
 
 @ApiTags('Trade statements')
+@UsesLedger()
 @Controller('v1/settlement/trade-runs')
 export class TradeRunsController {
   constructor(private readonly runs: TradeRunsService) {}

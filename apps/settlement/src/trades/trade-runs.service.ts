@@ -1,12 +1,13 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { codeOf, formatMonth, invalidValues, organisationOfParticipant } from '#domain';
+import { codeOf, formatMonth, invalidValues, monthsOf, organisationOfParticipant } from '#domain';
+import { groupBy } from '#domain';
 import type { Instant, Month, Organisation } from '#domain';
 import type { Caller, Job, Write } from '#platform';
 import { invoiceDatesOf } from '#valuation';
 import { overrideLines } from '../disputes/overrides';
 import { isPaidUp } from '../invoices/payment-status';
-import { manualLinesOf } from '../manual-lines/manual-line.entity';
+import { ManualLineRecord, manualLinesOf } from '../manual-lines/manual-line.entity';
 import { loadCalendar } from '../market-data/market-store';
 import { MonthlyRuns, unendedHolds, type PartyMonth } from '../statements/monthly-runs';
 import type { NewStatement } from '../statements/statement-preparation';
@@ -14,8 +15,8 @@ import type { NewLine } from '../statements/statement.dto';
 import { accountOf } from '../statements/statement.entity';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
 import { tradeCalendarOf } from './trade-calendar';
-import { caseOf, isCancelled, isDeliveryKnown, monthsOf, partIn } from './trade-case';
-import { TradeLedger } from './trade-ledger';
+import { caseOf, isCancelled, isDeliveryKnown, partIn } from './trade-case';
+import { tradesIn } from './ledger-queries';
 import { tradeLines } from './trade-lines';
 
 /** Procurement Framework 11.11. Only Elexon's bill shows the cost, so an analyst must enter it. */
@@ -63,10 +64,7 @@ async function markSettled(write: Write, party: Organisation): Promise<void> {
 
 @Injectable()
 export class TradeRunsService implements OnModuleInit {
-  constructor(
-    private readonly ledger: TradeLedger,
-    private readonly runs: MonthlyRuns,
-  ) {}
+  constructor(private readonly runs: MonthlyRuns) {}
 
   onModuleInit(): void {
     this.runs.register('trades', {
@@ -75,30 +73,42 @@ export class TradeRunsService implements OnModuleInit {
     });
   }
 
-  /** Of each counterparty that has a trade in the month, unless one is named. */
+  /** Of each counterparty that has a trade or a manual line in the month, unless one is named. */
   async run(write: Write, caller: Caller, month: Month, only?: string): Promise<Job[]> {
-    const trades = await this.ledger.tradesIn(write.manager, month);
+    const trades = await tradesIn(write.manager, month);
     if (only !== undefined && !(await write.manager.existsBy(CounterpartyRecord, { code: only }))) {
       const message = 'is not known';
       throw invalidValues([{ path: 'participant', code: 'unknown-participant', message }]);
     }
     const jobs: Job[] = [];
-    const codes = only ? [only] : [...new Set(trades.map(({ participant }) => participant))].sort();
-    for (const party of codes.map(organisationOfParticipant)) {
+    const manual = await write.manager.findBy(ManualLineRecord, {
+      kind: 'trades',
+      month,
+      status: 'approved',
+    });
+    const all = [
+      ...trades.map(({ participant }) => participant),
+      ...manual.map(({ party }) => codeOf(party)),
+    ];
+    for (const party of (only ? [only] : [...new Set(all)].sort()).map(organisationOfParticipant)) {
       jobs.push(await this.runs.enqueue(write, 'trades', { party, month }, caller));
     }
     return jobs;
   }
 
-  /** After a decision on a trade. */
-  async refresh(write: Write, trade: LedgerTrade): Promise<void> {
-    const party = organisationOfParticipant(trade.participant);
-    for (const month of monthsOf(trade)) await this.runs.refresh(write, 'trades', { party, month });
+  /** After a change to some trades, runs each of their months that has a statement. */
+  async refresh(write: Write, ...trades: LedgerTrade[]): Promise<void> {
+    for (const [code, own] of groupBy(trades, ({ participant }) => participant)) {
+      const party = organisationOfParticipant(code);
+      for (const month of new Set(own.flatMap(monthsOf))) {
+        await this.runs.refresh(write, 'trades', { party, month });
+      }
+    }
   }
 
   private async draft(manager: EntityManager, of: PartyMonth, now: Instant): Promise<NewStatement> {
     const { party, month } = of;
-    const trades = await this.ledger.tradesIn(manager, month, codeOf(party));
+    const trades = await tradesIn(manager, month, codeOf(party));
     const calculated = trades.flatMap((trade) => {
       const part = partIn(trade, month);
       return part ? tradeLines(trade, part) : [];
@@ -122,7 +132,7 @@ export class TradeRunsService implements OnModuleInit {
       basis: {},
       lines: [
         ...calculated,
-        ...(await overrideLines(manager, 'trades', of, calculated)),
+        ...(await overrideLines(manager, 'trades', of, calculated, trades)),
         ...manual,
         ...(await awaitedImbalanceLines(manager, of, manual)),
       ],

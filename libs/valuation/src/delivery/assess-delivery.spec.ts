@@ -44,6 +44,7 @@ it.each([
   ['each fills only after its own opening',        [buy(100), buy(100, 14)],   [toGb(200, 13)],                 [100, 0],   [0, 0]],
   ['the oldest nominations go first',              [buy(100), buy(100, 14)],   [toGb(100), toGb(100, 13)],      [100, 100], [0, 0]],
   ['an opposite MW counts once',                   [buy(100), buy(100, 14)],   [toGb(200), fromGb(50)],         [100, 50],  [50, 0]],
+  ['netting never costs a later trade',            [buy(100), buy(100, 14)],   [toGb(100, 13), fromGb(50, 13), toGb(100)], [50, 100], [50, 0]],
   ['a cancelled trade takes and breaches nothing', [buy(0), buy(100, 14)],     [toGb(100), fromGb(10)],         [0, 90],    [0, 10]],
   ['delivering an opposite trade is no netting',   [buy(100), sell(60, 14)],   [toGb(100), fromGb(60)],         [100, 60],  [0, 0]],
   ['but its excess is',                            [buy(100), sell(60, 14)],   [toGb(100), fromGb(70)],         [90, 60],   [10, 0]],

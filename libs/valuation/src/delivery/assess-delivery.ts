@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Decimal, isBefore, msOf, sum } from '#domain';
+import { Decimal, isBefore, msOf } from '#domain';
 import type { Direction, FlowDirection, Instant } from '#domain';
 
 export interface OwedTrade {
@@ -60,15 +60,8 @@ function delivering(trade: OwedTrade, balances: readonly Balance[]): Balance[] {
 }
 
 /** Procurement Framework 7.3. */
-function opposing(trade: OwedTrade, balances: readonly Balance[]): Balance[] {
-  return balances.filter(
-    ({ direction, madeAt }) =>
-      direction !== DELIVERED_BY[trade.direction] && isBefore(trade.scheduledAt, madeAt),
-  );
-}
-
-function leftIn(balances: readonly Balance[]): Decimal {
-  return sum(balances.map(({ leftMw }) => leftMw));
+function opposes({ direction, madeAt }: NominatedFlow, trade: OwedTrade): boolean {
+  return direction !== DELIVERED_BY[trade.direction] && isBefore(trade.scheduledAt, madeAt);
 }
 
 function draw(
@@ -85,35 +78,46 @@ function draw(
   return { drawnMw, isConverted };
 }
 
-/** What no trade needs. Only this can be netting: the rest delivers a trade with the operator. */
-function spareOf({ trades, nominations, toleranceMw }: DeliveryCase): Balance[] {
-  const balances = balancesOf(nominations);
-  for (const trade of trades) draw(delivering(trade, balances), new Decimal(trade.owedMw));
-  // Whole MW at the reference point overshoot a trade as easily as they fall short of it.
-  return balances.filter(
-    ({ isConverted, leftMw, gbMw }) => !(isConverted && leftMw.lt(gbMw) && leftMw.lte(toleranceMw)),
-  );
+/** Whole MW at the reference point overshoot a trade as easily as they fall short of it. */
+function isOvershoot({ isConverted, leftMw, gbMw }: Balance, toleranceMw: number): boolean {
+  return isConverted && leftMw.lt(gbMw) && leftMw.lte(toleranceMw);
 }
 
 /** Procurement Framework 7.2-7.4. */
-export function assessDelivery<Trade extends OwedTrade>(
-  deliveryCase: DeliveryCase<Trade>,
-): Delivery<Trade>[] {
-  const balances = balancesOf(deliveryCase.nominations);
-  const uncounted = spareOf(deliveryCase);
-  const unflagged = uncounted.map((balance) => ({ ...balance }));
+export function assessDelivery<Trade extends OwedTrade>({
+  trades,
+  nominations,
+  toleranceMw,
+}: DeliveryCase<Trade>): Delivery<Trade>[] {
+  const spare = balancesOf(nominations);
+  const fills = trades.map((trade) => {
+    const { drawnMw, isConverted } = draw(delivering(trade, spare), new Decimal(trade.owedMw));
+    return { trade, netMw: drawnMw, isConverted, breachMw: new Decimal(0) };
+  });
 
-  return deliveryCase.trades.map((trade) => {
-    const { owedMw } = trade;
-    if (owedMw === 0) return { trade, deliveredMw: 0, breachMw: 0 };
-    const [breaches, against] = [opposing(trade, unflagged), opposing(trade, uncounted)];
-    const breachMw = draw(breaches, leftIn(breaches)).drawnMw.toNumber();
-    const gross = draw(delivering(trade, balances), leftIn(against).plus(owedMw));
-    const netMw = gross.drawnMw.minus(draw(against, gross.drawnMw).drawnMw);
-    assert(netMw.gte(0) && netMw.lte(owedMw), 'Delivery is outside what is owed');
+  // Only what no trade needs can be netting: the rest delivers a trade with the operator.
+  const netting = spare
+    .filter((balance) => !isOvershoot(balance, toleranceMw))
+    .map((balance) => ({ ...balance }));
+  for (const nomination of netting) {
+    const opposed = fills.filter(({ trade }) => trade.owedMw > 0 && opposes(nomination, trade));
+    const [first] = opposed;
+    if (!first) continue;
+    first.breachMw = first.breachMw.plus(nomination.leftMw);
+    let leftMw = nomination.leftMw;
+    for (const { trade } of opposed)
+      leftMw = leftMw.minus(draw(delivering(trade, spare), leftMw).drawnMw);
+    // Trades fill in the order formed, so the last that it counts against loses first.
+    for (const fill of opposed.toReversed()) {
+      const lostMw = Decimal.min(fill.netMw, leftMw);
+      [fill.netMw, leftMw] = [fill.netMw.minus(lostMw), leftMw.minus(lostMw)];
+    }
+  }
 
-    const isForgiven =
-      gross.isConverted && netMw.gt(0) && netMw.plus(deliveryCase.toleranceMw).gte(owedMw);
-    return { trade, deliveredMw: isForgiven ? owedMw : netMw.toNumber(), breachMw };
+  return fills.map(({ trade, netMw, isConverted, breachMw }) => {
+    assert(netMw.gte(0) && netMw.lte(trade.owedMw), 'Delivery is outside what is owed');
+    const isForgiven = isConverted && netMw.gt(0) && netMw.plus(toleranceMw).gte(trade.owedMw);
+    const deliveredMw = isForgiven ? trade.owedMw : netMw.toNumber();
+    return { trade, deliveredMw, breachMw: breachMw.toNumber() };
   });
 }
