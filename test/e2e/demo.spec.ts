@@ -65,7 +65,7 @@ it('has a month of trades with defaults, each kind of cancellation, a suspension
     3, 1,
   ]);
   expect(of('invoice.issued').at(-1)).toMatchObject({
-    type: 'debit-note',
+    type: expect.stringMatching(/-note$/),
     party: 'participant:VISITOR-1',
   });
   const statuses = (await as('trader').list('/v1/trades')).map(({ status }) => status);

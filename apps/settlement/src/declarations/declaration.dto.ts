@@ -26,7 +26,7 @@ export class Scope {
   @InstantField() end!: Instant;
 }
 
-export class Completeness extends Scope {
+export class SourceCompleteness extends Scope {
   @TextListField({ min: 1, format: SOURCE, example: SPARSE_SOURCES }) sources!: SparseSource[];
 }
 
@@ -48,7 +48,7 @@ export class AgreedDays extends ScopedFinding {
 }
 
 export interface Declarations {
-  completeness: Completeness;
+  completeness: SourceCompleteness;
   'limit-decision': LimitDecision;
   'agreed-days': AgreedDays;
 }

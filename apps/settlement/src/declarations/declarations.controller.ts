@@ -4,7 +4,7 @@ import { ukDateOf, type Fault } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
 import { ValidQuery, Write, type Page } from '#platform';
 import { STAFF_AND_OWNERS } from '../back-office';
-import { AgreedDays, Completeness, Declaration, LimitDecision } from './declaration.dto';
+import { AgreedDays, SourceCompleteness, Declaration, LimitDecision } from './declaration.dto';
 import { LinkQuery } from './declaration.dto';
 import { DeclarationsService } from './declarations.service';
 
@@ -26,7 +26,7 @@ export class DeclarationsController {
   markComplete(
     @InWrite() write: Write,
     @Calling() caller: Caller,
-    @DraftBody(Completeness) draft: Draft<Completeness>,
+    @DraftBody(SourceCompleteness) draft: Draft<SourceCompleteness>,
   ): Promise<Declaration> {
     return this.declarations.declare(write, caller, 'completeness', draft);
   }
