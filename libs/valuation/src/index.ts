@@ -12,3 +12,4 @@ export * from './ntc/value-ntc';
 export * from './ntc/value-period';
 export * from './trade-settlement/case';
 export * from './trade-settlement/settle';
+export * from './delivery/shortfall';

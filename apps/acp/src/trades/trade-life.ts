@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { halfHoursIn, overlapOf, type Instant, type Interval } from '#domain';
+import { shortfallsMwOf } from '#valuation';
 import type { TradeRecord, TradeStatus } from './trade.entity';
 
 /** Where the half hour that starts at an instant is in a trade's lists. */
@@ -21,11 +22,7 @@ export function statusOf(trade: TradeRecord): TradeStatus {
   assert(!owedMw.some((mw) => mw < 0), `More is cancelled than ${trade.id} holds`);
   if (owedMw.every((mw) => mw === 0)) return 'cancelled';
   if (trade.settledAt) return 'settled';
-  const shortfallsMw = owedMw.map((mw, index) => {
-    const deliveredMw = trade.deliveredMw[index] ?? null;
-    if (mw === 0) return 0;
-    return deliveredMw === null ? null : Math.max(0, mw - deliveredMw);
-  });
+  const shortfallsMw = shortfallsMwOf(owedMw, trade.deliveredMw);
   if (shortfallsMw.some((mw) => mw !== null && mw > 0)) return 'defaulted';
   if (!shortfallsMw.includes(null)) return 'delivered';
   return trade.notifiedAt ? 'notified' : 'scheduled';

@@ -1,6 +1,6 @@
-import { Decimal, halfHoursIn, intervalOfMonth, overlapOf } from '#domain';
+import { halfHoursIn, intervalOfMonth, overlapOf } from '#domain';
 import type { Interval, Month } from '#domain';
-import type { TradeSettlementCase } from '#valuation';
+import { shortfallsMwOf, type TradeSettlementCase } from '#valuation';
 import type { LedgerTrade } from './ledger.entities';
 
 /** A trade that crosses the end of a month, in UK time, is split between two statements. */
@@ -45,14 +45,8 @@ export function isDeliveryKnown({ deliveredMw }: LedgerCase): boolean {
   return !deliveredMw.includes(null);
 }
 
-/** Before any relief. `null` where delivery is unknown. */
 export function shortfallMwOf(settlement: LedgerCase): (number | null)[] {
-  return owedMwOf(settlement).map((owedMw, index) => {
-    const deliveredMw = settlement.deliveredMw[index] ?? null;
-    return deliveredMw === null
-      ? null
-      : Decimal.max(0, new Decimal(owedMw).minus(deliveredMw)).toNumber();
-  });
+  return shortfallsMwOf(owedMwOf(settlement), settlement.deliveredMw);
 }
 
 export function hasShortfall(settlement: LedgerCase): boolean {
