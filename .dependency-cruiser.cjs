@@ -4,6 +4,7 @@ const mayImport = {
   'libs/clearing': ['libs/domain'],
   'libs/valuation': ['libs/domain', 'libs/clearing'],
   'libs/formats': ['libs/domain', 'libs/clearing', 'libs/valuation'],
+  'libs/client': ['libs/domain'],
   'libs/platform': ['libs/domain', 'libs/clearing', 'libs/valuation'],
   'apps/acp': ['libs'],
   'apps/settlement': ['libs'],

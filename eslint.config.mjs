@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const useTheClock = 'Time comes from the injected Clock.';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.tieline'] },
+  { ignores: ['dist', 'coverage', '.tieline', 'libs/client/src/schema.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

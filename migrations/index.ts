@@ -7,6 +7,13 @@ import { Billing1797840000005 } from './1797840000005-billing';
 import { Feeds1797840000006 } from './1797840000006-feeds';
 import { TradeLife1797840000007 } from './1797840000007-trade-life';
 import { DefaultsAndAppeals1797840000008 } from './1797840000008-defaults-and-appeals';
+import { SharedBidding1797840000009 } from './1797840000009-shared-bidding';
+import { Users1797840000010 } from './1797840000010-users';
+import { Notices1797840000011 } from './1797840000011-notices';
+import { Fallback1797840000012 } from './1797840000012-fallback';
+import { CapacityAuctions1797840000013 } from './1797840000013-capacity-auctions';
+import { Rights1797840000014 } from './1797840000014-rights';
+import { CapacityBilling1797840000015 } from './1797840000015-capacity-billing';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -19,4 +26,11 @@ export const MIGRATIONS = [
   Feeds1797840000006,
   TradeLife1797840000007,
   DefaultsAndAppeals1797840000008,
+  SharedBidding1797840000009,
+  Users1797840000010,
+  Notices1797840000011,
+  Fallback1797840000012,
+  CapacityAuctions1797840000013,
+  Rights1797840000014,
+  CapacityBilling1797840000015,
 ];

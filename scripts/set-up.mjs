@@ -31,4 +31,5 @@ const sources = ['apps', 'libs', 'migrations']
   )
   .filter((file) => !file.endsWith('.spec.ts'));
 const builtAt = changedAt('dist/.built');
-if ([...sources, 'tsconfig.json'].some((file) => changedAt(file) > builtAt)) npm('run', 'build');
+if ([...sources, 'tsconfig.json', 'docs/openapi.json'].some((file) => changedAt(file) > builtAt))
+  npm('run', 'build');

@@ -1,175 +1,12 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { ROUTES_BY_ROLES } from '../access';
+import { PUBLIC } from '../access/roles';
 import { ROOT } from '../harness/cli';
 import { useMarket } from '../harness/market';
 import { refusalOf, SOCKET, User } from '../harness/user';
 
 const market = useMarket();
-
-const STAFF = 'admin trader analyst approver auditor';
-const ANY = `${STAFF} participant owner`;
-const PUBLIC = `${ANY} nobody`;
-
-const inSettlement = (method, ...paths) => paths.map((path) => `${method} /v1/settlement/${path}`);
-
-const ROUTES_BY_ROLES = {
-  [PUBLIC]: [
-    'GET /health/ready',
-    'GET /.well-known/jwks.json',
-    'GET /v1/time',
-    'POST /v1/sign-ins',
-    'GET /v1/public/auctions',
-    'GET /v1/public/auctions.csv',
-    'GET /v1/public/auctions/{id}',
-    'GET /v1/public/auctions/{id}/revisions',
-    'GET /v1/public/auctions/{id}/bids',
-    'GET /v1/public/auctions/{id}/bids.csv',
-  ],
-  [ANY]: [
-    'GET /v1/nominations/completeness',
-    'GET /v1/nominations',
-    'GET /v1/trades/{id}',
-    ...inSettlement('GET', 'parties', 'calendar'),
-    ...inSettlement('GET', 'statements', 'statements/{id}', 'statements/{id}/lines'),
-    ...inSettlement(
-      'GET',
-      'statements/{id}.csv',
-      'statements/{id}.xlsx',
-      'statements/{id}/evidence',
-    ),
-    ...inSettlement('GET', 'invoices', 'invoices/{number}', 'invoices/{number}.pdf'),
-    ...inSettlement('GET', 'invoices/{number}.csv', 'invoices/{number}.xlsx'),
-    ...inSettlement('GET', 'disputes', 'disputes/{id}', 'disputes/{id}/files/{file}'),
-    'GET /v1/me',
-    'GET /v1/events',
-    'GET /v1/interconnectors',
-    'GET /v1/interconnectors/{code}/facts',
-    'GET /v1/settings',
-    'GET /v1/auctions',
-    'GET /v1/auctions/{id}',
-    'GET /v1/trades',
-  ],
-  [`${STAFF} participant`]: [
-    'GET /v1/trade-requests/{id}',
-    'GET /v1/trade-requests',
-    'GET /v1/contract-notifications/{sequence}',
-    'GET /v1/contract-notifications',
-    'GET /v1/participants/{code}/ecvn-authorisation',
-    ...inSettlement(
-      'GET',
-      'defaults',
-      'defaults/{trade}',
-      'delivery-records',
-      'appeals',
-      'appeals/{id}',
-    ),
-    'GET /v1/participants/{code}',
-    'GET /v1/settlement/trade-statements/{month}',
-    'GET /v1/settlement/trade-statements/{month}/{participant}',
-    'GET /v1/settlement/trade-statements/{month}/{participant}.csv',
-  ],
-  [`${STAFF} owner`]: [
-    ...inSettlement('GET', 'market-data/{kind}', 'declarations'),
-    ...inSettlement('GET', 'templates/{kind}.csv', 'agreements', 'coverage'),
-    ...inSettlement('GET', 'icf', 'icf/{id}'),
-  ],
-  analyst: [
-    ...inSettlement('POST', 'trade-runs', 'defaults/{trade}/charge', 'defaults/{trade}/relief'),
-    'POST /v1/settlement/icf/{id}/withdraw',
-    ...inSettlement('POST', 'imports', 'imports/preview', 'imports/{id}/withdraw', 'runs'),
-    ...inSettlement('POST', 'declarations/completeness', 'declarations/limit-decision'),
-    ...inSettlement('POST', 'declarations/agreed-days', 'statements/{id}/review'),
-    ...inSettlement('POST', 'statements/{id}/invoice', 'invoices/{number}/payments'),
-    ...inSettlement(
-      'POST',
-      'disputes/{id}/assess',
-      'manual-lines',
-      'icf',
-      'icf/{id}/reconciliation',
-    ),
-    ...inSettlement('DELETE', 'declarations/{id}'),
-  ],
-  approver: [
-    ...inSettlement('POST', 'defaults/{trade}/relief/approve', 'defaults/{trade}/relief/refuse'),
-    ...inSettlement('POST', 'appeals/{id}/uphold', 'appeals/{id}/reject'),
-    ...inSettlement('POST', 'statements/{id}/approve', 'statements/{id}/return'),
-    ...inSettlement('POST', 'disputes/{id}/approve', 'disputes/{id}/return'),
-    ...inSettlement('POST', 'manual-lines/{id}/approve', 'manual-lines/{id}/reject'),
-  ],
-  'trader analyst': inSettlement('POST', 'defaults/{trade}/notes'),
-  'participant owner': inSettlement('POST', 'statements/{id}/disputes', 'disputes/{id}/files'),
-  [STAFF]: [
-    'GET /v1/trades/{id}/calls',
-    'GET /v1/trade-warnings',
-    'GET /v1/ecvn-settings',
-    ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file'),
-    ...inSettlement('GET', 'feeds', 'manual-lines', 'accounting-journal.csv'),
-    'GET /v1/jobs',
-    'GET /v1/jobs/{id}',
-    'GET /v1/journal',
-    'GET /v1/participants',
-    'GET /v1/auctions/{id}/submissions',
-    'GET /v1/auctions/{id}/clearings',
-  ],
-  'admin analyst': inSettlement('POST', 'feeds/{feed}/fetches'),
-  'admin trader': [
-    'POST /v1/participants/{code}/suspension',
-    'POST /v1/participants/{code}/reinstatement',
-  ],
-  'trader analyst owner': [
-    'POST /v1/nominations',
-    'POST /v1/nominations/file',
-    'POST /v1/nominations/completeness',
-  ],
-  'trader participant': [
-    'POST /v1/trades/{id}/requests',
-    'POST /v1/trade-requests/{id}/grant',
-    'POST /v1/trade-requests/{id}/refuse',
-    'POST /v1/trade-requests/{id}/failure-summary',
-  ],
-  'admin auditor': ['GET /v1/api-keys'],
-  'trader auditor': ['GET /v1/auctions/{id}/evidence'],
-  admin: [
-    'PUT /v1/participants/{code}/ecvn-authorisation',
-    'PUT /v1/ecvn-settings',
-    'POST /v1/api-keys',
-    'DELETE /v1/api-keys/{id}',
-    'PUT /v1/interconnectors/{code}',
-    'PUT /v1/interconnectors/{code}/facts/{validFrom}',
-    ...inSettlement(
-      'PUT',
-      'agreements/{interconnector}/{validFrom}',
-      'parties/{party}',
-      'feeds/{feed}',
-    ),
-    'PATCH /v1/settings',
-    'POST /v1/participants',
-    'PATCH /v1/participants/{code}',
-    'POST /v1/participants/{code}/registration',
-    'GET /v1/sandbox/clock',
-    'POST /v1/sandbox/clock',
-  ],
-  trader: [
-    'POST /v1/trades/{id}/calls',
-    'POST /v1/contract-notifications/{sequence}/answer',
-    'POST /v1/contract-notifications/{sequence}/outcome',
-    'GET /v1/contract-notifications/{sequence}/file',
-    'POST /v1/contract-notifications',
-    'POST /v1/settlement/default-prices',
-    'POST /v1/auctions',
-    'PATCH /v1/auctions/{id}/lots/{number}',
-    'PUT /v1/auctions/{id}/limits',
-    ...['extend', 'cancel', 'clear', 'close', 'corrections'].map(
-      (s) => `POST /v1/auctions/{id}/${s}`,
-    ),
-  ],
-  participant: [
-    'POST /v1/contract-notifications/{sequence}/flag',
-    'POST /v1/settlement/appeals',
-    ...['GET', 'PUT', 'DELETE'].map((method) => `${method} /v1/auctions/{id}/bids`),
-    ...['GET', 'PUT'].map((method) => `${method} /v1/participants/{code}/limits`),
-  ],
-};
 
 async function documentedRoutes() {
   const { paths } = await market.nobody.get('/openapi.json');
@@ -324,8 +161,16 @@ describe('the description', () => {
     }
   });
 
+  it('is the committed document, which `npm run openapi` writes', async () => {
+    const committed = JSON.parse(readFileSync(join(ROOT, 'docs/openapi.json'), 'utf8'));
+    expect(await market.nobody.get('/openapi.json')).toEqual(committed);
+  });
+
   it('has every route and refusal code in the manual', async () => {
-    const manual = readFileSync(join(ROOT, 'docs/api.md'), 'utf8');
+    const manual = readdirSync(join(ROOT, 'docs'))
+      .filter((name) => name.endsWith('.md'))
+      .map((name) => readFileSync(join(ROOT, 'docs', name), 'utf8'))
+      .join('');
     const { components } = await market.nobody.get('/openapi.json');
     const names = [
       ...(await documentedRoutes()),

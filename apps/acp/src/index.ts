@@ -1,4 +1,4 @@
-import type { App } from '#platform';
+import { joinApps, type App } from '#platform';
 import { AuctionRecord } from './auctions/auction.entity';
 import { AuctionsModule } from './auctions/auctions.module';
 import { BiddingModule } from './bidding/bidding.module';
@@ -24,9 +24,12 @@ import { SettingsModule } from './settings/settings.module';
 import { SuspensionModule } from './suspension/suspension.module';
 import { TradeRecord } from './trades/trade.entity';
 import { TradesModule } from './trades/trades.module';
+import { BID_FILES } from './bid-files';
+import { FALLBACK } from './fallback';
+import { CAPACITY } from './capacity';
+import { RIGHTS } from './rights';
 
-/** The Auction Communication Platform. */
-export const ACP: App = {
+const TRADING: App = {
   modules: [
     SettingsModule,
     ParticipantsModule,
@@ -58,3 +61,6 @@ export const ACP: App = {
     PublicationRecord,
   ],
 };
+
+/** The Auction Communication Platform. */
+export const ACP = joinApps(TRADING, BID_FILES, FALLBACK, CAPACITY, RIGHTS);

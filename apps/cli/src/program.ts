@@ -1,6 +1,8 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import type { ReadOptions } from '#formats';
 import type { DemoOptions } from './demo/demo';
+import { addBiddingCommands } from './bidding/commands';
+import { addFallbackCommands } from './fallback/commands';
 import type { ServeOptions } from './serving/serve';
 
 const MAX_PORT = 65_535;
@@ -71,5 +73,7 @@ export function createProgram(): Command {
     .action(async (file: string, options: ReadOptions) =>
       (await import('./offline/read.js')).read(file, options),
     );
+  addBiddingCommands(program);
+  addFallbackCommands(program);
   return program;
 }

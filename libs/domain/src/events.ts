@@ -1,8 +1,13 @@
 import type { Currency, InvoiceType } from './billing';
+import type { CapacityEvents } from './capacity';
 import type { DecimalText } from './decimal';
+import type { FallbackEvents } from './fallback';
+import type { NoticeEvents } from './notices';
+import type { RightsEvents } from './rights';
 import type { Role } from './roles';
 import type { Instant, Interval } from './time';
 import type { Direction, Lot, LotResult } from './trading';
+import type { UserEvents } from './users';
 
 /** A lot as participants and the public see it (Procurement Framework 6.11). */
 export interface AnnouncedLot extends Lot {
@@ -76,7 +81,8 @@ interface Changes {
 }
 
 /** The `data` of every type of journal entry. Stored entries stay readable: only add to these. */
-export interface Events {
+export interface Events
+  extends CapacityEvents, FallbackEvents, NoticeEvents, RightsEvents, UserEvents {
   'api-key.created': { id: string; name: string; role: Role; organisation: string };
   'api-key.revoked': { id: string };
   'clock.advanced': { advanceSeconds: number };

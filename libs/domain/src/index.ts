@@ -16,3 +16,8 @@ export * from './settlement-month';
 export * from './sha256';
 export * from './time';
 export * from './trading';
+export * from './capacity';
+export * from './fallback';
+export * from './notices';
+export * from './rights';
+export * from './users';

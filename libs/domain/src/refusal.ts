@@ -1,4 +1,9 @@
+import { CAPACITY_REFUSALS } from './capacity';
+import { FALLBACK_REFUSALS } from './fallback';
 import { summariseFaults, type Fault } from './fault';
+import { NOTICE_REFUSALS } from './notices';
+import { RIGHTS_REFUSALS } from './rights';
+import { USER_REFUSALS } from './users';
 
 /** Every way in which a request is refused, with its HTTP status and title. Codes never change. */
 export const REFUSALS = {
@@ -32,6 +37,7 @@ export const REFUSALS = {
   'party-incomplete': [409, "A party's details are missing"],
   'already-reconciled': [409, 'There is only one reconciliation'],
   'feed-off': [409, 'The feed is not turned on'],
+  'market-off': [409, 'This installation does not run such auctions'],
   'too-large': [413, 'The request is too large'],
   'invalid-values': [422, 'Some values are wrong'],
   'non-compliant': [422, 'The submission is non-compliant'],
@@ -39,6 +45,11 @@ export const REFUSALS = {
   'too-fast': [429, 'Too many requests'],
   'internal-error': [500, 'The server failed'],
   'database-unavailable': [503, 'The database is unavailable'],
+  ...CAPACITY_REFUSALS,
+  ...FALLBACK_REFUSALS,
+  ...NOTICE_REFUSALS,
+  ...RIGHTS_REFUSALS,
+  ...USER_REFUSALS,
 } as const satisfies Record<string, readonly [number, string]>;
 
 export type RefusalCode = keyof typeof REFUSALS;

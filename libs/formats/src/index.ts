@@ -7,3 +7,7 @@ export * from './writing/ecvn';
 export * from './writing/invoice/invoice-pdf';
 export * from './writing/portal-csv';
 export * from './writing/workbook';
+export * from './bids';
+export * from './mail';
+export * from './capacity';
+export * from './rights';

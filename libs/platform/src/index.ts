@@ -28,6 +28,7 @@ export * from './journal/journal';
 export * from './journal/journal-feed';
 export * from './journal/repeater';
 export * from './log';
+export * from './notices';
 export * from './server';
 export { Signer } from './signing/signer';
 export type { Rejection } from './sockets/rejection';

@@ -12,6 +12,13 @@ export interface App {
   entities: EntityClass[];
 }
 
+export function joinApps(...parts: App[]): App {
+  return {
+    modules: parts.flatMap(({ modules }) => modules),
+    entities: parts.flatMap(({ entities }) => entities),
+  };
+}
+
 export interface ServerOptions {
   apps: App[];
   migrations: MigrationClass[];

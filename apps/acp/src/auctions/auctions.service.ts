@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { Refusal, type Instant } from '#domain';
-import { Clock, lock, pageOf, pastCursor, rowsToRead } from '#platform';
-import type { Caller, LockMode, Page, Write } from '#platform';
+import { Clock, pageOf, pastCursor, rowsToRead } from '#platform';
+import type { Caller, Page, Write } from '#platform';
+import { lockAuction } from '../bidding/sealed-sets';
 import { marketViewOf, staffViewOf } from './auction-views';
 import type { Auction, AuctionQuery } from './auction.dto';
 import { AuctionRecord, type AuctionState } from './auction.entity';
@@ -38,16 +39,8 @@ export class AuctionsService {
     return { auction, now: await this.clock.now(manager) };
   }
 
-  /**
-   * Submissions share this lock and staff's steps take it alone, and each reads the clock only once
-   * it has it. A submission that beat the deadline has therefore committed before a clearing starts.
-   */
-  lock(manager: EntityManager, id: string, mode: LockMode): Promise<void> {
-    return lock(manager, `auction:${id}`, mode);
-  }
-
   async holdFor(step: Step, { manager }: Write, id: string): Promise<AuctionAt> {
-    await this.lock(manager, id, 'exclusive');
+    await lockAuction(manager, id, 'exclusive');
     const at = await this.read(id, manager);
     assertMay(step, at);
     return at;

@@ -4,6 +4,7 @@ import type { EntityManager } from 'typeorm';
 import { seedHashOf } from '#clearing';
 import { formatUkTime, Refusal, type Instant } from '#domain';
 import { Clock, insertRows, KnownLinks, lock, type Draft, type Write } from '#platform';
+import { assertMarketOn } from '../settings/settings.entity';
 import { publish } from '../publication/publish';
 import { noticeOf, staffViewOf } from './auction-views';
 import type { Auction, NewLot, Requirement } from './auction.dto';
@@ -39,6 +40,7 @@ export class OpeningService {
 
   async open(write: Write, draft: Draft<Requirement>): Promise<Auction> {
     const { manager } = write;
+    await assertMarketOn(manager, 'trade');
     await lock(manager, 'opening');
     const links = await KnownLinks.load(manager);
     const now = await this.clock.now(manager);

@@ -2,6 +2,7 @@ import { BID_TYPES, type Bid, type BidType, type DecimalText, type Instant } fro
 import { BidPriceField, ChoiceField, FlagField, IDEMPOTENCY_KEY, InstantField } from '#platform';
 import { ListField, NumberField, TextField, WholeField } from '#platform';
 import { Delivery } from '../auctions/auction.dto';
+import { CHANNELS, type Channel } from './submission.entity';
 
 export const MAX_BIDS_PER_SET = 20_000;
 
@@ -39,5 +40,6 @@ export class Submitter {
   @TextField() participant!: string;
   @WholeField() version!: number;
   @InstantField() receivedAt!: Instant;
+  @ChoiceField(CHANNELS) channel!: Channel;
   @FlagField({ description: 'False once it has cancelled or withdrawn' }) hasBids!: boolean;
 }

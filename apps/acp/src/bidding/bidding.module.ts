@@ -3,10 +3,12 @@ import { AuctionsModule } from '../auctions/auctions.module';
 import { BiddingController } from './bidding.controller';
 import { BiddingGateway } from './bidding.gateway';
 import { BiddingService } from './bidding.service';
+import { SealedSets } from './sealed-sets';
 
 @Module({
   imports: [AuctionsModule],
   controllers: [BiddingController],
-  providers: [BiddingService, BiddingGateway],
+  providers: [BiddingService, BiddingGateway, SealedSets],
+  exports: [BiddingService, SealedSets],
 })
 export class BiddingModule {}

@@ -1,38 +1,41 @@
 import { Entity, type EntityManager } from 'typeorm';
 import type { Bid, Instant } from '#domain';
 import { Stored, StoredInstant } from '#platform';
-import type { BidSet } from './bid.dto';
+
+export const CHANNELS = ['platform', 'email', 'phone'] as const;
+export type Channel = (typeof CHANNELS)[number];
 
 /** One version of a participant's whole set. Rows are never changed, and the highest version stands. */
 @Entity({ schema: 'acp', name: 'submissions' })
-export class SubmissionRecord {
+export class SubmissionRecord<Item = Bid> {
   @Stored('text', { primary: true }) auction!: string;
   @Stored('text', { primary: true }) participant!: string;
   @Stored('integer', { primary: true }) version!: number;
   @Stored('uuid') id!: string;
   @StoredInstant() receivedAt!: Instant;
-  @Stored('jsonb') bids!: Bid[];
+  @Stored('text') channel!: Channel;
+  @Stored('jsonb') bids!: Item[];
 }
 
-export async function setOf(
+export async function setOf<Item = Bid>(
   manager: EntityManager,
   auction: string,
   participant: string,
-): Promise<BidSet> {
+): Promise<{ version: number; bids: Item[] }> {
   const latest = await manager.findOne(SubmissionRecord, {
     where: { auction, participant },
     order: { version: 'DESC' },
   });
-  return { version: latest?.version ?? 0, bids: latest?.bids ?? [] };
+  return { version: latest?.version ?? 0, bids: (latest?.bids ?? []) as Item[] };
 }
 
 /** Each participant's standing submission, in an order that no database's collation changes. */
-export async function standingSubmissions(
+export async function standingSubmissions<Item = Bid>(
   manager: EntityManager,
   auction: string,
-): Promise<SubmissionRecord[]> {
+): Promise<SubmissionRecord<Item>[]> {
   const submissions = await manager
-    .createQueryBuilder(SubmissionRecord, 'submission')
+    .createQueryBuilder<SubmissionRecord<Item>>(SubmissionRecord, 'submission')
     .distinctOn(['submission.participant'])
     .where({ auction })
     .orderBy({ 'submission.participant': 'ASC', 'submission.version': 'DESC' })

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { changesOf, invalidValues, pathOf, Refusal, type Fault } from '#domain';
 import { insertRows, type Draft, type Sound, type Write } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
+import { lockAuction } from '../bidding/sealed-sets';
 import type { Correction, LinkVolume, Publication, PublishedLot } from './publication.dto';
 import { PublicationRecord } from './publication.entity';
 import { PublicationService } from './publication.service';
@@ -50,7 +51,7 @@ export class CorrectionsService {
   /** Procurement Framework 8.4. Only the publication changes: never a trade, or the evidence. */
   async correct(write: Write, id: string, draft: Draft<Correction>): Promise<Publication> {
     const { manager } = write;
-    await this.auctions.lock(manager, id, 'exclusive');
+    await lockAuction(manager, id, 'exclusive');
     const {
       id: auction,
       revision,

@@ -11,6 +11,12 @@ import { loadSettings, SettingsRecord, type Settings } from './settings.entity';
 const LEAD_TIME = { optional: true, min: 0, max: 7 * 24 * 60 };
 
 class MarketSettings extends VolumeCap {
+  @FlagField({ optional: true, description: 'Whether trade auctions can be opened' })
+  tradeAuctions?: boolean;
+
+  @FlagField({ optional: true, description: 'Whether capacity auctions can be opened' })
+  capacityAuctions?: boolean;
+
   @BidPriceField({ optional: true, description: PRICE_CAP }) priceCap?: DecimalText;
   @BidPriceField({ optional: true, description: PRICE_FLOOR }) priceFloor?: DecimalText;
 

@@ -1,10 +1,9 @@
-import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { organisationOfParticipant, Refusal } from '#domain';
-import { Clock, insertRows, lock, type Caller, type Write } from '#platform';
+import { Clock, lock, type Caller, type Write } from '#platform';
 import { AuctionRecord } from '../auctions/auction.entity';
 import { AuctionsService } from '../auctions/auctions.service';
-import { setOf, SubmissionRecord } from '../bidding/submission.entity';
+import { lockAuction, removeSet } from '../bidding/sealed-sets';
 import type { Participant } from '../participants/participant.dto';
 import { holdParticipant, ParticipantRecord } from '../participants/participant.entity';
 import { viewOf } from '../participants/participants.service';
@@ -65,19 +64,15 @@ export class SuspensionService {
   private async holdLiveAuctions({ manager }: Write): Promise<string[]> {
     await lock(manager, 'opening');
     const live = await manager.findBy(AuctionRecord, { state: 'live' });
-    for (const { id } of live) await this.auctions.lock(manager, id, 'exclusive');
+    for (const { id } of live) await lockAuction(manager, id, 'exclusive');
     return live.map(({ id }) => id);
   }
 
   private async removeBids(write: Write, auction: string, participant: string): Promise<void> {
     const at = await this.auctions.read(auction, write.manager);
-    const standing = await setOf(write.manager, auction, participant);
     // The auction may have ended while its lock was awaited.
-    if (at.auction.state !== 'live' || standing.bids.length === 0) return;
-    const change = { auction, participant, version: standing.version + 1 };
-    const empty = { ...change, id: randomUUID(), receivedAt: at.now, bids: [] };
-    await insertRows(write.manager, SubmissionRecord, [empty]);
-    await this.auctions.revise(write, at, {});
-    write.record('bids.removed', change, { also: organisationOfParticipant(participant) });
+    if (at.auction.state !== 'live') return;
+    if (await removeSet(write, auction, participant, at.now))
+      await this.auctions.revise(write, at, {});
   }
 }

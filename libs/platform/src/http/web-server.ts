@@ -4,6 +4,7 @@ import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fa
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { SocketAdapter } from '../sockets/socket-adapter';
 import { MAX_FILE_BYTES, MAX_REQUEST_BYTES } from '../validation/readable';
+import { serveConsole } from './console';
 import { parseJsonBody } from './json-body';
 import { serveOpenApi } from './openapi';
 import { sendProblem } from './problem.filter';
@@ -36,7 +37,7 @@ export async function createWebServer(root: DynamicModule): Promise<NestFastifyA
     void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
     done();
   });
-  fastify.get('/', (_, reply) => reply.redirect('/docs'));
+  serveConsole(fastify);
 
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
     bodyParser: false,

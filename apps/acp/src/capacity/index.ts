@@ -1,0 +1,3 @@
+import type { App } from '#platform';
+
+export const CAPACITY: App = { modules: [], entities: [] };

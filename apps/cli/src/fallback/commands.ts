@@ -1,0 +1,5 @@
+import type { Command } from 'commander';
+
+export function addFallbackCommands(program: Command): void {
+  void program;
+}

@@ -1,0 +1,3 @@
+export interface FallbackEvents {}
+
+export const FALLBACK_REFUSALS = {} as const;

@@ -1,0 +1,3 @@
+export interface NoticeEvents {}
+
+export const NOTICE_REFUSALS = {} as const;

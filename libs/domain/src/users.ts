@@ -1,0 +1,3 @@
+export interface UserEvents {}
+
+export const USER_REFUSALS = {} as const;

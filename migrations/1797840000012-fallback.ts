@@ -1,0 +1,7 @@
+import { ForwardMigration } from './forward-migration';
+
+export class Fallback1797840000012 extends ForwardMigration {
+  protected readonly sql = `
+    SELECT 1;
+  `;
+}
