@@ -18,7 +18,7 @@ function calc(value) {
 
 describe('tieline verify', () => {
   it('verifies every worked case', () => {
-    expect(files.length).toBeGreaterThanOrEqual(24);
+    expect(files.length).toBeGreaterThanOrEqual(34);
     const stdout = files.map((file) => `${file}: verified\n`).join('');
     expect(tieline(['verify', ...files])).toEqual({ status: 0, stdout, stderr: '' });
   });

@@ -1,3 +1,10 @@
+export * from './capacity-auction/case';
+export * from './capacity-auction/clear';
+export * from './capacity-auction/result';
+export * from './capacity-split/case';
+export * from './capacity-split/split';
+export * from './curtailment/case';
+export * from './curtailment/curtail';
 export * from './coupling/couple-zones';
 export type { Order } from './coupling/order-book';
 export * from './ladder/ladder';

@@ -11,3 +11,8 @@ export function decimalWhere(
     .refine(holds, message)
     .transform((value) => value.toFixed());
 }
+
+export const lossValue = decimalWhere(
+  (value) => value.gte(0) && value.lt(1),
+  'must be from 0 to below 1',
+);

@@ -1,14 +1,25 @@
-import { clearTradeAuction, parseTradeAuctionCase } from '#clearing';
+import {
+  clearCapacityAuction,
+  clearTradeAuction,
+  curtail,
+  parseCapacityAuctionCase,
+  parseCapacitySplitCase,
+  parseCurtailmentCase,
+  parseTradeAuctionCase,
+  splitCapacity,
+} from '#clearing';
 import { CaseError, type CaseErrorCode } from '#domain';
 import {
   parseIcfCase,
   parseInvoiceDatesCase,
   parseNtcCase,
+  parseRightsMonthCase,
   parseTradeSettlementCase,
   settleTrade,
   standardInvoiceDates,
   valueIcf,
   valueNtc,
+  valueRightsMonth,
 } from '#valuation';
 
 const CALCULATIONS = new Map<unknown, (input: unknown) => object>([
@@ -16,6 +27,10 @@ const CALCULATIONS = new Map<unknown, (input: unknown) => object>([
   ['trade-settlement', (input) => settleTrade(parseTradeSettlementCase(input))],
   ['ntc', (input) => valueNtc(parseNtcCase(input))],
   ['invoice-dates', (input) => standardInvoiceDates(parseInvoiceDatesCase(input))],
+  ['capacity-split', (input) => splitCapacity(parseCapacitySplitCase(input))],
+  ['capacity-auction', (input) => clearCapacityAuction(parseCapacityAuctionCase(input))],
+  ['curtailment', (input) => curtail(parseCurtailmentCase(input))],
+  ['rights-month', (input) => valueRightsMonth(parseRightsMonthCase(input))],
   ['icf', (input) => valueIcf(parseIcfCase(input))],
 ]);
 

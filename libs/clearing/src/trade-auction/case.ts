@@ -12,6 +12,7 @@ import {
   priceValue,
 } from '#domain';
 import type { Bid, DecimalText, Limit, Lot } from '#domain';
+import { unique } from '../unique';
 
 export interface CaseLot extends Lot {
   priority?: number | null;
@@ -61,18 +62,6 @@ const bid = z
     price: bidPriceValue,
   })
   .superRefine((interval, context) => addFaults(intervalFaults(interval), context));
-
-function unique<Key extends string>(key: Key) {
-  return (items: Record<Key, unknown>[], context: z.RefinementCtx): void => {
-    const seen = new Set<unknown>();
-    items.forEach((item, index) => {
-      if (seen.has(item[key])) {
-        context.addIssue({ code: 'custom', path: [index, key], message: 'is used twice' });
-      }
-      seen.add(item[key]);
-    });
-  };
-}
 
 const tradeAuctionCase = z.strictObject({
   kind: z.literal('trade-auction'),

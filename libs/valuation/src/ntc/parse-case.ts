@@ -15,7 +15,7 @@ import {
   SYSTEM_STATES,
 } from '#domain';
 import type { Fault } from '#domain';
-import { decimalWhere } from '../bounded-decimal';
+import { decimalWhere, lossValue } from '../bounded-decimal';
 import { IMBALANCE_SIGNS, REGIMES, UNDERSUBSCRIBED_PRICES } from './case';
 import type { NtcCase, NtcStage } from './case';
 
@@ -24,7 +24,6 @@ const PERIOD_MINUTES = [15, 30, 60];
 const signedMw = z.number().min(-MAX_VOLUME_MW).max(MAX_VOLUME_MW);
 const mw = z.number().min(0).max(MAX_VOLUME_MW);
 const price = priceValue.nullish();
-const loss = decimalWhere((value) => value.gte(0) && value.lt(1), 'must be from 0 to below 1');
 const volumeMwh = decimalWhere((value) => value.gte(0), 'must not be negative').nullish();
 
 const outcome = z
@@ -72,8 +71,8 @@ const ntcCase = z.strictObject({
   kind: z.literal('ntc'),
   agreement: z.strictObject({
     regime: z.enum(REGIMES),
-    sendingLoss: loss,
-    receivingLoss: loss,
+    sendingLoss: lossValue,
+    receivingLoss: lossValue,
     imbalanceSign: z.enum(IMBALANCE_SIGNS),
     floorSpreadAtZero: z.boolean().optional(),
     undersubscribedPrice: z.enum(UNDERSUBSCRIBED_PRICES).optional(),
