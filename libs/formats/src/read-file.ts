@@ -1,3 +1,4 @@
+import { bidsFormat, type BidsFile } from './bids/read-bids';
 import { systemPricesFormat } from './elexon/system-prices-csv';
 import { entsoePricesFormat } from './entsoe/prices-csv';
 import { twoExchangesFormat } from './gb-exchanges/two-exchanges-csv';
@@ -17,7 +18,7 @@ import { openFile } from './table/opening/open-file';
 import { templateFormats } from './templates/template-format';
 
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
-export type ReadFile = LotsFile | TradeNominationsFile | MarketFile;
+export type ReadFile = BidsFile | LotsFile | TradeNominationsFile | MarketFile;
 
 /** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
 export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
@@ -30,6 +31,7 @@ export async function readFile(content: Uint8Array, options: ReadOptions = {}): 
 function readTable(grids: readonly Grid[], options: ReadOptions): ReadFile {
   const table = findTable<TableFormat<ReadFile>>(grids, [
     ...lotsFormats(options),
+    bidsFormat(options),
     ...templateFormats(options),
     tradeNominationsFormat(options),
     entsoePricesFormat(options),

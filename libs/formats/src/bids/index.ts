@@ -1,1 +1,11 @@
-export {};
+export { readLots, type PlacedLots } from '../lots/lots-reader';
+export { writeLotsTemplate } from '../lots/write-lots-template';
+export { textCell, type Cell, type Grid } from '../table/grid';
+export { gridsOfText } from '../table/opening/delimited-text';
+export { restateFaults, type Place } from '../table/place';
+export { describeFault } from '../table/unreadable-file';
+export * from '../writing/typed-table';
+export { bidsOf, holdsNoBidTable, isUnfilledTemplate, participantFaults } from './read-bids';
+export { readBidGrids, readBids, scanBids, type BidsFile, type PlacedBids } from './read-bids';
+export type { BidOptions, BidRow, ScannedBids } from './scan-bids';
+export * from './write-bid-template';

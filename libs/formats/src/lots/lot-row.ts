@@ -1,12 +1,18 @@
 import { halfHourFaults, isBefore } from '#domain';
 import type { DecimalText, Direction, Instant, Lot } from '#domain';
 import { FileRefusal, Refusal, type Column } from '../table/column';
+import type { Place } from '../table/place';
 import type { TableRow } from '../table/table-row';
 
 export interface LotRow extends Lot {
   auction?: string;
   defaultPrice: DecimalText;
   bidDeadline: Instant;
+}
+
+export interface PlacedLot {
+  lot: LotRow;
+  place: Place;
 }
 
 export type LotName = Pick<LotRow, 'auction' | 'number'>;
@@ -49,7 +55,7 @@ export function readTerms(
   return { direction, volumeMw, interconnectors, start, end, defaultPrice, bidDeadline };
 }
 
-function readLinks(row: TableRow, column: Column<string[]>, link?: string): string[] | undefined {
+export function readLinks(row: TableRow, column: Column<string[]>, link?: string): string[] | undefined {
   if (link === undefined) return row.required(column);
   const written = row.optional(column);
   if (written?.some((code) => code !== link)) {

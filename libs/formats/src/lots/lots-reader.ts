@@ -1,21 +1,45 @@
-import { contradiction, type ReadOptions } from '../read-options';
-import { tableFormat, type TableFormat } from '../table/layout';
+import { contradiction, knownOptions, type ReadOptions } from '../read-options';
+import { findTable } from '../table/find-table';
+import { tableFormat, withoutPlaces, type Layout, type TableFormat } from '../table/layout';
+import { openTable } from '../table/opening/open-file';
+import type { Place } from '../table/place';
 import { readRows, type Rows } from '../table/read-rows';
-import type { LotRow } from './lot-row';
+import type { LotRow, PlacedLot } from './lot-row';
 import { portalLayout } from './portal-layout';
 import { templateLayout } from './template-layout';
 
 export type LotsFile = { kind: 'lots' } & Rows<LotRow>;
 
-export function lotsFormats({ interconnector, links, zone }: ReadOptions): TableFormat<LotsFile>[] {
-  return [templateLayout(interconnector, links), portalLayout(interconnector, links)].map(
-    (layout) =>
-      tableFormat(layout, (table): LotsFile => {
-        // Trades are stated at the GB side, whichever link carries them.
-        if (zone !== undefined && zone !== 'GB') {
-          throw contradiction('zone', zone, 'lots are always in the bidding zone GB');
-        }
-        return { kind: 'lots', ...readRows(table) };
-      }),
-  );
+/** `places[n]` says where `rows[n]` is in the file. */
+export type PlacedLots = LotsFile & { places: Place[] };
+
+function placedFormat(layout: Layout<PlacedLot>, zone?: string): TableFormat<PlacedLots> {
+  return tableFormat(layout, (table) => {
+    // Trades are stated at the GB side, whichever link carries them.
+    if (zone !== undefined && zone !== 'GB') {
+      throw contradiction('zone', zone, 'lots are always in the bidding zone GB');
+    }
+    const { rows, warnings } = readRows(table);
+    const places = rows.map(({ place }) => place);
+    return { kind: 'lots', rows: rows.map(({ lot }) => lot), warnings, places };
+  });
+}
+
+function placedFormats({ interconnector, links, zone }: ReadOptions): TableFormat<PlacedLots>[] {
+  const layouts = [templateLayout(interconnector, links), portalLayout(interconnector, links)];
+  return layouts.map((layout) => placedFormat(layout, zone));
+}
+
+export function lotsFormats(options: ReadOptions): TableFormat<LotsFile>[] {
+  return placedFormats(options).map(withoutPlaces);
+}
+
+/** Reads a file that must be of lots, or throws `UnreadableFile`. */
+export async function readLots(
+  content: Uint8Array,
+  options: ReadOptions = {},
+): Promise<PlacedLots> {
+  const formats = placedFormats(knownOptions(options));
+  const table = findTable(await openTable(content, 'a table of lots'), formats);
+  return table.layout.read(table);
 }

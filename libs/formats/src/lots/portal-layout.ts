@@ -7,7 +7,7 @@ import { utcTime } from '../table/cells/times';
 import { Refusal, type Column } from '../table/column';
 import type { Layout } from '../table/layout';
 import type { TableRow } from '../table/table-row';
-import { readTerms, repeatCheck, type LotName, type LotRow, type TermColumns } from './lot-row';
+import { readTerms, repeatCheck, type LotName, type PlacedLot, type TermColumns } from './lot-row';
 
 const AUCTION: Column<string> = { names: ['Auction ID'], type: text, optional: true };
 
@@ -32,7 +32,7 @@ const RESULT_PRICES = ['Clearing Price', 'Best Price', 'VWA Price'].map((name): 
 }));
 
 /** The auction data of NESO's Data Portal, which Tieline's public CSV follows. */
-export function portalLayout(link?: string, added?: readonly string[]): Layout<LotRow> {
+export function portalLayout(link?: string, added?: readonly string[]): Layout<PlacedLot> {
   const terms: TermColumns = {
     direction: { names: ['Buy Sell'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume Required'], type: wholeMegawatts },
@@ -59,7 +59,7 @@ export function portalLayout(link?: string, added?: readonly string[]): Layout<L
         // A row that is left out must not keep a sound copy of itself out too.
         if (!name || !lot || row.faults.length > 0) return undefined;
         refuseRepeat(row, name);
-        return { ...name, ...lot };
+        return { lot: { ...name, ...lot }, place: row.placeOf({ ...terms, number: LOT }) };
       };
     },
   };

@@ -6,7 +6,7 @@ import { ukTime } from '../table/cells/times';
 import { Refusal, type Column } from '../table/column';
 import type { Layout } from '../table/layout';
 import type { TableRow } from '../table/table-row';
-import { readTerms, repeatCheck, type LotRow, type TermColumns } from './lot-row';
+import { readTerms, repeatCheck, type PlacedLot, type TermColumns } from './lot-row';
 
 const AUCTION: Column<string> = { names: ['Auction', 'Auction ID'], type: text, optional: true };
 
@@ -21,7 +21,7 @@ const NUMBER: Column<number> = {
 };
 
 /** Procurement Framework 6.11. No synonym is one of the portal's headings, whose times are UTC. */
-export function templateLayout(link?: string, added?: readonly string[]): Layout<LotRow> {
+export function templateLayout(link?: string, added?: readonly string[]): Layout<PlacedLot> {
   const terms: TermColumns = {
     direction: { names: ['Trade Direction', 'Direction'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume (MW)', 'MW'], type: wholeMegawatts },
@@ -48,7 +48,8 @@ export function templateLayout(link?: string, added?: readonly string[]): Layout
         if (number !== undefined) refuseRepeat(row, { auction, number });
         const lot = readTerms(row, terms, link);
         if (number === undefined || !lot) return undefined;
-        return { ...(auction === undefined ? {} : { auction }), number, ...lot };
+        const name = { ...(auction === undefined ? {} : { auction }), number };
+        return { lot: { ...name, ...lot }, place: row.placeOf({ ...terms, number: NUMBER }) };
       };
     },
   };

@@ -6,9 +6,9 @@ import { text } from '../table/cells/text';
 import { ukTime } from '../table/cells/times';
 import { findTable } from '../table/find-table';
 import { tableFormat, type TableFormat } from '../table/layout';
-import { openFile } from '../table/opening/open-file';
+import { openTable } from '../table/opening/open-file';
 import { scanRows, type Rows } from '../table/read-rows';
-import { fileFault, UnreadableFile } from '../table/unreadable-file';
+import { UnreadableFile } from '../table/unreadable-file';
 import { distinctive, required, type Fields } from '../templates/field';
 import { word } from '../templates/formats';
 import { INTERVAL, onFlow } from '../templates/shared-fields';
@@ -71,8 +71,6 @@ export async function readTradeNominations(
   options: ReadOptions,
 ): Promise<PlacedNominations> {
   const format = placedFormat(knownOptions(options));
-  const opened = await openFile(content);
-  if ('grids' in opened) return format.read(findTable(opened.grids, [format]));
-  const message = 'is XML or JSON, where a table in the trade-nominations template is expected';
-  throw new UnreadableFile([fileFault('unrecognised-file', message)]);
+  const grids = await openTable(content, 'a table in the trade-nominations template');
+  return format.read(findTable(grids, [format]));
 }

@@ -9,6 +9,8 @@ const MAX_ROWS_ABOVE_HEADER = 100;
 export interface Table<Found extends ColumnSet = ColumnSet> {
   layout: Found;
   grid: Grid;
+  /** The file's other sheets, or its text cut at other delimiters. */
+  siblings: readonly Grid[];
   headerIndex: number;
   header: Cell[];
   /** The headings of each of the layout's columns: none, one, or several where it is repeated. */
@@ -37,7 +39,7 @@ export function findTable<Found extends ColumnSet>(
   }
   const table = filled[0] ?? tables[0];
   if (!table) throw new UnreadableFile([unrecognised(layouts)]);
-  return table;
+  return { ...table, siblings: grids.filter((grid) => grid !== table.grid) };
 }
 
 function bestHeader<Found extends ColumnSet>(
@@ -51,7 +53,7 @@ function bestHeader<Found extends ColumnSet>(
     if (marks.length > 0 && !marks.some((column) => headingsFor(column, texts).length)) continue;
     const header = grid.rows[headerIndex] ?? [];
     const headings = new Map(layout.columns.map((column) => [column, headingsFor(column, texts)]));
-    const table = { layout, grid, headerIndex, header, headings };
+    const table = { layout, grid, siblings: [], headerIndex, header, headings };
     if (shareFound(table) === 1) return table;
     // More than half, because templates share headings such as Start Time and End Time.
     if (shareFound(table) > (best ? shareFound(best) : 0.5)) best = table;

@@ -6,15 +6,12 @@ import type { Table } from './find-table';
 import { EMPTY_CELL, rowPath, type Cell } from './grid';
 import { headerFaults, placesOf } from './header-faults';
 import { headingOf, headingsFor } from './heading';
-import type { Layout } from './layout';
+import type { Layout, Rows } from './layout';
 import { holdsNoData, isAnotherHeader, shapeRefusal } from './row-shape';
 import { TableRow } from './table-row';
 import { describeFault, fileFault, UnreadableFile } from './unreadable-file';
 
-export interface Rows<Row> {
-  rows: Row[];
-  warnings: string[];
-}
+export type { Rows };
 
 /** Any table may have these. To pass over them as extra columns would misread the others. */
 const ZONE: Column = { names: ['Time Zone', 'TZ'], type: text, optional: true };

@@ -3,6 +3,7 @@ import { FileRefusal, Refusal, type CellContext, type Column } from './column';
 import { cellPath, type Table } from './find-table';
 import { EMPTY_CELL, rowPath, type Cell } from './grid';
 import type { HeadingMatch } from './heading';
+import type { Place } from './place';
 
 const MAX_QUOTED_LENGTH = 60;
 
@@ -15,12 +16,22 @@ export class TableRow {
   constructor(
     private readonly table: Table,
     private readonly places: ReadonlyMap<Column, HeadingMatch>,
-    private readonly index: number,
+    readonly index: number,
     private readonly context: Omit<CellContext, 'note'>,
   ) {}
 
   get path(): string {
     return rowPath(this.table.grid, this.index);
+  }
+
+  /** Where the row and each named column of it are, for faults that are found later. */
+  placeOf(columns: Readonly<Record<string, Column>>): Place {
+    const cells: Place['cells'] = {};
+    for (const [name, column] of Object.entries(columns)) {
+      const place = this.places.get(column);
+      if (place) cells[name] = cellPath(this.table, this.index, place.index);
+    }
+    return { row: this.path, cells };
   }
 
   cell(column: Column): Cell {

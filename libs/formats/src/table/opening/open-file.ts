@@ -2,6 +2,7 @@ import { looksLikeJson, parseJson } from '../../documents/json';
 import { looksLikeXml, parseXml, type XmlDocument } from '../../documents/xml';
 import { documentsInArchive } from '../../documents/xml-archive';
 import type { Grid } from '../grid';
+import { refusedFile } from '../unreadable-file';
 import { gridsOfText } from './delimited-text';
 import { textOf } from './file-text';
 import { gridsOfWorkbook } from './workbook';
@@ -21,4 +22,11 @@ export async function openFile(content: Uint8Array): Promise<Opened> {
   const text = textOf(bytes);
   if (looksLikeXml(text)) return { xml: [parseXml(text)] };
   return looksLikeJson(text) ? { json: parseJson(text) } : { grids: gridsOfText(text) };
+}
+
+/** Opens a file that must be a table. `expected` is as in "a table of bids". */
+export async function openTable(content: Uint8Array, expected: string): Promise<Grid[]> {
+  const opened = await openFile(content);
+  if ('grids' in opened) return opened.grids;
+  throw refusedFile('unrecognised-file', `is XML or JSON, where ${expected} is expected`);
 }

@@ -1,0 +1,107 @@
+import { halfHourFaults, type Bid, type Fault } from '#domain';
+import { readLinks } from '../lots/lot-row';
+import { naming } from '../market/naming';
+import type { ReadOptions } from '../read-options';
+import { writtenTime } from '../table/cells/clock-text';
+import { Refusal } from '../table/column';
+import type { Table } from '../table/find-table';
+import { rowPath } from '../table/grid';
+import type { Layout, TableFormat } from '../table/layout';
+import type { Place } from '../table/place';
+import { scanRows } from '../table/read-rows';
+import type { TableRow } from '../table/table-row';
+import { fileFault } from '../table/unreadable-file';
+import { bidColumns, type BidColumns } from './bid-columns';
+import { namesSender, notTheSender, type Sender } from './sender';
+import { strayBids } from './stray-bids';
+
+export interface BidRow extends Bid {
+  participant?: string;
+}
+
+export interface BidOptions extends ReadOptions {
+  /** Whom a `Participant` cell must name. */
+  sender?: Sender;
+}
+
+/** What could be read, with every fault. A row lacks the fields whose cells are at fault. */
+export interface ScannedBids {
+  rows: Partial<BidRow>[];
+  places: Place[];
+  warnings: string[];
+  faults: Fault[];
+}
+
+const NO_BIDS = fileFault(
+  'no-bids',
+  'holds no bids, as no row has a volume and a price. A file never cancels a set: cancel it instead',
+);
+
+function readBid(row: TableRow, columns: BidColumns, options: BidOptions): Partial<BidRow> {
+  const bid = {
+    participant: row.optional(columns.participant),
+    type: row.required(columns.type),
+    volumeMw: row.required(columns.volumeMw)?.toNumber(),
+    interconnectors: readLinks(row, columns.interconnectors, options.interconnector),
+    start: row.required(columns.start),
+    end: row.required(columns.end),
+    price: row.required(columns.price),
+  };
+  const { sender } = options;
+  if (sender && bid.participant !== undefined && !namesSender(bid.participant, sender)) {
+    row.refuse(columns.participant, notTheSender(sender));
+  }
+  for (const { path, code, message } of halfHourFaults(bid)) {
+    row.refuse(path === 'start' ? columns.start : columns.end, new Refusal(code, message));
+  }
+  return Object.fromEntries(Object.entries(bid).filter(([, value]) => value !== undefined));
+}
+
+function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBids {
+  const rows: Partial<BidRow>[] = [];
+  const places: Place[] = [];
+  const [rounded, unfilled]: [string[], string[]] = [[], []];
+  const judged = new Set<number>();
+
+  const readRow = (row: TableRow): true => {
+    if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
+      if (!(writtenTime(row.cell(columns.start)) instanceof Refusal)) judged.add(row.index);
+      unfilled.push(row.path);
+      return true;
+    }
+    const bid = readBid(row, columns, options);
+    if (bid.volumeMw !== undefined && !Number.isInteger(bid.volumeMw)) {
+      rounded.push(`${row.path}, from ${bid.volumeMw} to ${Math.floor(bid.volumeMw)} MW`);
+      bid.volumeMw = Math.floor(bid.volumeMw);
+    }
+    judged.add(row.index);
+    rows.push(bid);
+    places.push(row.placeOf(columns));
+    return true;
+  };
+  const layout: Layout = { ...table.layout, rowReader: () => readRow };
+  const faults = scanRows({ ...table, layout }).faults.filter(({ code }) => code !== 'no-rows');
+
+  // Reading stops at a second header, and a misshapen row has its own fault.
+  if (!faults.some(({ code }) => code === 'several-tables')) {
+    const paths = new Set(faults.map(({ path }) => path));
+    const isJudged = (at: number): boolean => judged.has(at) || paths.has(rowPath(table.grid, at));
+    faults.push(...strayBids(table.grid, isJudged));
+  }
+  if (rows.length + faults.length === 0) faults.push(NO_BIDS);
+  const warnings = [
+    ...naming('Rounded down to whole MW', rounded),
+    ...naming('No bid, as it has neither a volume nor a price', unfilled),
+  ];
+  return { rows, places, warnings, faults };
+}
+
+export function scannedFormat(options: BidOptions): TableFormat<ScannedBids> {
+  const columns = bidColumns(options.interconnector, options.links);
+  return {
+    name: 'the bid template',
+    origin: 'typed',
+    columns: Object.values(columns),
+    read: (table) => scan(table, columns, options),
+  };
+}
