@@ -36,9 +36,11 @@ async function readMarketFile(
     const detail = `Nothing was stored: ${summariseFaults(error.faults)}.`;
     throw new Refusal('file-refused', detail, error.faults);
   });
-  if (file.kind !== 'lots' && file.kind !== 'trade-nominations') return file;
+  if (file.kind !== 'bids' && file.kind !== 'lots' && file.kind !== 'trade-nominations') {
+    return file;
+  }
   const fault = { path: 'file', code: 'not-market-data', message: `holds ${file.kind}` };
-  const advice = file.kind === 'lots' ? '' : ' Send them to POST /v1/nominations/file.';
+  const advice = file.kind === 'trade-nominations' ? ' Send them to POST /v1/nominations/file.' : '';
   throw new Refusal('file-refused', `These are not market data.${advice}`, [fault]);
 }
 

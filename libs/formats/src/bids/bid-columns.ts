@@ -37,7 +37,7 @@ const bidPrice = mapped(
   priceInPounds,
   (price): DecimalText | Refusal =>
     parseBidPrice(price) ??
-    new Refusal('not-a-price', `reads as ${price}, and must be in whole pence and under a million`),
+    new Refusal('not-a-price', `reads as ${price}, and must be in whole pence`),
 );
 
 /** Procurement Framework 6.13, by the names of a bid's fields. */
