@@ -151,7 +151,7 @@ describe('bad input', () => {
 
 describe('the description', () => {
   it('is browsable, with everything that the page needs served here', async () => {
-    const page = await market.nobody.send('GET', '/').redirects(1).expect(200);
+    const page = await market.nobody.send('GET', '/docs').expect(200);
     const assets = [...page.text.matchAll(/(?:src|href)="([^"#]+)"/g)].map((match) => match[1]);
     expect(assets.length).toBeGreaterThan(2);
     for (const asset of assets) {

@@ -12,6 +12,7 @@ import { ApiKeysService } from './identity/api-keys.service';
 import { Authenticator } from './identity/authenticator';
 import { IdentityController } from './identity/identity.controller';
 import { RateLimiter } from './identity/rate-limiter';
+import { SignInWatch } from './identity/sign-in-watch';
 import { Installation } from './installation/installation';
 import { InterconnectorRecord } from './interconnectors/interconnector.entity';
 import { InterconnectorsController } from './interconnectors/interconnectors.controller';
@@ -23,20 +24,32 @@ import { Journal } from './journal/journal';
 import { JournalFeed } from './journal/journal-feed';
 import { JournalListener } from './journal/journal-listener';
 import { JournalController } from './journal/journal.controller';
+import { OneClick } from './sessions/one-click';
+import { SessionController } from './sessions/session.controller';
+import { Sessions } from './sessions/sessions';
+import { StandInsController } from './sessions/stand-ins.controller';
 import { Signer } from './signing/signer';
 import { SigningController } from './signing/signing.controller';
 import { EventsGateway } from './sockets/events.gateway';
 import { SocketMessages } from './sockets/socket-messages';
+import { UserRecord } from './users/user.entity';
 import { RequestInterceptor } from './writes/request.interceptor';
 import { WritePath } from './writes/write-path';
 
-export const PLATFORM_ENTITIES = [ApiKeyRecord, InterconnectorRecord, JobRecord, LinkFactsRecord];
+export const PLATFORM_ENTITIES = [
+  ApiKeyRecord,
+  InterconnectorRecord,
+  JobRecord,
+  LinkFactsRecord,
+  UserRecord,
+];
 
 interface Foundations {
   database: DataSource;
   databaseUrl: string;
   installation: Installation;
   requestsPerMinute: number;
+  oneClick: OneClick;
 }
 
 @Module({})
@@ -46,6 +59,7 @@ export class PlatformModule {
     databaseUrl,
     installation,
     requestsPerMinute,
+    oneClick,
   }: Foundations): DynamicModule {
     const shared = [
       { provide: DataSource, useValue: database },
@@ -54,6 +68,7 @@ export class PlatformModule {
       Jobs,
       Journal,
       JournalFeed,
+      SignInWatch,
       SocketMessages,
       WritePath,
     ];
@@ -66,13 +81,15 @@ export class PlatformModule {
         InterconnectorsController,
         JobsController,
         JournalController,
+        SessionController,
         SigningController,
-        ...(installation.sandbox ? [SandboxClockController] : []),
+        ...(installation.sandbox ? [SandboxClockController, StandInsController] : []),
       ],
       providers: [
         ...shared,
         { provide: Installation, useValue: installation },
         { provide: JournalListener, useValue: new JournalListener(databaseUrl) },
+        { provide: OneClick, useValue: oneClick },
         { provide: RateLimiter, useValue: new RateLimiter(requestsPerMinute) },
         { provide: APP_FILTER, useClass: ProblemFilter },
         { provide: APP_GUARD, useClass: AccessGuard },
@@ -80,6 +97,7 @@ export class PlatformModule {
         AdministratorAccess,
         ApiKeysService,
         Authenticator,
+        Sessions,
         EventsGateway,
       ],
       exports: shared,

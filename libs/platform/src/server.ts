@@ -5,6 +5,7 @@ import { createWebServer } from './http/web-server';
 import { AdministratorAccess } from './identity/administrator-access';
 import { Installation, type SandboxOptions } from './installation/installation';
 import { PLATFORM_ENTITIES, PlatformModule } from './platform.module';
+import { OneClick } from './sessions/one-click';
 import { StartError } from './start-error';
 
 export interface App {
@@ -29,6 +30,8 @@ export interface ServerOptions {
   sandbox?: SandboxOptions;
   /** Becomes the first administrator's key, if there has been none. */
   adminKey?: string;
+  /** Overrides whether a sandbox offers one-click sign-in. */
+  oneClickSignIn?: boolean;
 }
 
 export interface RunningServer {
@@ -53,7 +56,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   };
   try {
     const installation = await Installation.open(database, options.sandbox);
-    const platform = PlatformModule.on({ ...options, database, installation });
+    const oneClick = new OneClick(installation.sandbox, options);
+    const platform = PlatformModule.on({ ...options, database, installation, oneClick });
     const imports = [platform, ...apps.flatMap((app) => app.modules)];
     web = await createWebServer({ module: ServerModule, imports });
     await web.init();

@@ -23,3 +23,8 @@ export function rateLimitSetting(): number {
   const expected = 'a whole number of requests a minute, or 0 for no limit';
   return Number(setting('TIELINE_RATE_LIMIT', /^\d+$/, expected) ?? DEFAULT_REQUESTS_PER_MINUTE);
 }
+
+export function oneClickSetting(): boolean | undefined {
+  const value = setting('TIELINE_ONE_CLICK_SIGN_IN', /^(on|off)$/, 'on or off');
+  return value === undefined ? undefined : value === 'on';
+}

@@ -8,7 +8,10 @@ import { rateLimitSetting } from './environment';
 
 const APPS = { acp: ACP, settlement: SETTLEMENT };
 
-export interface RunOptions extends Pick<ServerOptions, 'host' | 'port' | 'sandbox' | 'adminKey'> {
+export interface RunOptions extends Pick<
+  ServerOptions,
+  'host' | 'port' | 'sandbox' | 'adminKey' | 'oneClickSignIn'
+> {
   data: string;
   /** Without one, an embedded PostgreSQL runs in the data folder. */
   databaseUrl?: string;

@@ -1,5 +1,5 @@
 import { log, SIGN_IN_HOURS, type RunningServer } from '#platform';
-import { adminKeySetting, databaseUrlSetting } from './environment';
+import { adminKeySetting, databaseUrlSetting, oneClickSetting } from './environment';
 import { runServer, type RunOptions } from './run-server';
 
 export interface ServeOptions extends Pick<RunOptions, 'data' | 'port' | 'host' | 'app'> {
@@ -16,7 +16,13 @@ async function signInText({ url, administrator }: RunningServer): Promise<string
 export async function serve(options: ServeOptions): Promise<void> {
   const adminKey = adminKeySetting();
   const sandbox = options.sandbox ? { clockOffsetMs: 0 } : undefined;
-  const run = { ...options, sandbox, databaseUrl: databaseUrlSetting(), adminKey };
+  const run = {
+    ...options,
+    sandbox,
+    databaseUrl: databaseUrlSetting(),
+    adminKey,
+    oneClickSignIn: oneClickSetting(),
+  };
 
   await runServer(run, async (server, stopping) => {
     const { url, installation, administrator } = server;

@@ -18,6 +18,7 @@ export class Clock {
   }
 
   async stamp(manager: EntityManager, caller: Caller | undefined): Promise<Stamp> {
-    return { by: caller?.name ?? null, at: await this.now(manager) };
+    const stamp = { by: caller?.name ?? null, at: await this.now(manager) };
+    return caller?.person ? { ...stamp, person: caller.person } : stamp;
   }
 }

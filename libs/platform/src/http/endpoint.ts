@@ -15,6 +15,12 @@ export interface EndpointRule {
   status?: 200 | 201;
   /** Fields of the reply that are shown once and never stored. */
   secrets?: readonly string[];
+  /** Fields of the request, at any depth, that are left out of its stored hash. */
+  secretInputs?: readonly string[];
+  /** It starts its own writes, around slow work on a password. It ignores an idempotency key. */
+  ownWrites?: true;
+  /** Open to a person who has yet to set up a required second step. */
+  beforeTotp?: true;
   /** Exempt from the rate limit. */
   unmetered?: true;
 }

@@ -1,7 +1,9 @@
 import { Injectable, type CanActivate, type ExecutionContext } from '@nestjs/common';
 import { Refusal } from '#domain';
 import { ruleOf } from '../http/endpoint';
-import { Authenticator, notSignedIn } from './authenticator';
+import { assertOwnSite } from '../sessions/own-site';
+import { sessionTokenOf } from '../sessions/session-cookie';
+import { Authenticator, notSignedIn, totpSetupNeeded } from './authenticator';
 import type { SignedRequest } from './caller';
 
 @Injectable()
@@ -14,8 +16,17 @@ export class AccessGuard implements CanActivate {
     if (rule.unmetered) return true;
 
     const request = context.switchToHttp().getRequest<SignedRequest>();
-    const key = request.headers['x-api-key'];
-    request.caller = await this.authenticator.admit(key, request.ip);
+    const { headers, method, ip } = request;
+    const key = headers['x-api-key'];
+    const token = sessionTokenOf(headers);
+    if (key === undefined && method !== 'GET' && method !== 'HEAD') {
+      assertOwnSite(headers, token !== undefined);
+    }
+    request.caller = await this.authenticator.admit(key, ip, token);
+    if (request.caller?.session?.totpSetupNeeded && !rule.beforeTotp) {
+      if (rule.roles !== 'public') throw totpSetupNeeded();
+      request.caller = undefined;
+    }
     if (!request.caller && (rule.roles !== 'public' || key !== undefined)) throw notSignedIn();
     if (rule.roles !== 'public') request.caller?.assertRole(rule.roles);
     return true;

@@ -1,11 +1,9 @@
-import { ROLES, type Instant, type Role } from '#domain';
-import { ChoiceField, InstantField, TextField } from '../validation/fields';
+import type { Instant } from '#domain';
+import { InstantField, TextField } from '../validation/fields';
+import { Membership } from './membership';
 
-export class NewApiKey {
+export class NewApiKey extends Membership {
   @TextField({ example: 'Trading desk' }) name!: string;
-  @ChoiceField(ROLES) role!: Role;
-  @TextField({ optional: true, description: 'For the role participant' }) participant?: string;
-  @TextField({ optional: true, description: 'For the role owner' }) interconnector?: string;
 }
 
 export class KeyHolder extends NewApiKey {

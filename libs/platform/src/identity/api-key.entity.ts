@@ -11,6 +11,10 @@ export class ApiKeyRecord {
   @Stored('text') organisation!: Organisation;
   /** Keys are long and random, so a fast hash is enough. */
   @Stored('text') keySha256!: string;
+  /** The person who made it, or who made the key that made it. */
+  @Stored('uuid', { nullable: true }) madeBy!: string | null;
+  /** It is its maker's own, and ends with their account. */
+  @Stored('boolean') personal!: boolean;
   @StoredInstant() createdAt!: Instant;
   @StoredInstant({ nullable: true }) revokedAt!: Instant | null;
 }

@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { isUUID } from 'class-validator';
 import { DataSource } from 'typeorm';
-import { Refusal, sha256, type Fault, type Organisation } from '#domain';
+import { Refusal, sha256 } from '#domain';
 import { Clock } from '../clock/clock';
 import { insertRows } from '../database/rows';
 import { pageOf, pastCursor, rowsToRead, type Page, type PageQuery } from '../http/paging';
@@ -11,13 +11,7 @@ import type { Write } from '../writes/write';
 import type { ApiKey, IssuedApiKey, KeyHolder, NewApiKey } from './api-key.dto';
 import { ApiKeyRecord } from './api-key.entity';
 import { Caller } from './caller';
-import { isOrganisation } from './organisations';
-
-/** The roles that belong to an organisation outside the operator, and the field that names it. */
-const OUTSIDE_ROLES = [
-  ['participant', 'participant'],
-  ['owner', 'interconnector'],
-] as const;
+import { organisationOf } from './membership';
 
 export function holderOf({ keyId, name, role, participant, interconnector }: Caller): KeyHolder {
   return { id: keyId, name, role, participant, interconnector };
@@ -36,22 +30,7 @@ export class ApiKeysService {
   ) {}
 
   async create(write: Write, draft: Draft<NewApiKey>): Promise<IssuedApiKey> {
-    const faults: Fault[] = [];
-    let organisation: Organisation = 'operator';
-    for (const [role, path] of OUTSIDE_ROLES) {
-      if (draft.sound.role === undefined || draft.isFaulty(path)) continue;
-      const code = draft.sound[path];
-      if (draft.sound.role !== role) {
-        const message = `is only for the role ${role}`;
-        if (code !== undefined) faults.push({ path, code: 'not-for-this-role', message });
-      } else if (code === undefined) {
-        faults.push({ path, code: 'required', message: `is required for the role ${role}` });
-      } else {
-        organisation = `${role}:${code}`;
-        if (await isOrganisation(write.manager, organisation)) continue;
-        faults.push({ path, code: `unknown-${path}`, message: 'is not known' });
-      }
-    }
+    const { organisation, faults } = await organisationOf(write.manager, draft);
     const { name, role } = draft.accept(faults);
     return this.issue(write, { name, role, organisation });
   }
@@ -63,7 +42,15 @@ export class ApiKeysService {
   ): Promise<IssuedApiKey> {
     const id = randomUUID();
     const createdAt = await this.clock.now(write.manager);
-    const record = { ...holder, id, keySha256: sha256(key), createdAt, revokedAt: null };
+    const record = {
+      ...holder,
+      id,
+      keySha256: sha256(key),
+      createdAt,
+      revokedAt: null,
+      madeBy: null,
+      personal: false,
+    };
     await insertRows(write.manager, ApiKeyRecord, [record]);
     // Whoever holds a participant's key can read its sealed bids, so it hears of each one.
     write.record('api-key.created', { id, ...holder }, { also: holder.organisation });

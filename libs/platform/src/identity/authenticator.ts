@@ -1,36 +1,60 @@
+import type { IncomingHttpHeaders } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Refusal, sha256 } from '#domain';
-import type { ApiKeyRecord } from './api-key.entity';
-import { Caller } from './caller';
+import { assertOwnSite } from '../sessions/own-site';
+import { sessionTokenOf } from '../sessions/session-cookie';
+import { Sessions } from '../sessions/sessions';
+import type { Caller } from './caller';
+import { holderOfKey } from './holders';
 import { RateLimiter } from './rate-limiter';
 
-export function notSignedIn(): Refusal {
-  return new Refusal('not-signed-in', 'The API key is missing, unknown or revoked.');
+export interface SocketHandshake {
+  auth: Record<string, unknown>;
+  headers: IncomingHttpHeaders;
+  address: string;
 }
 
-/** Keys are looked up on every request, so a revocation holds at once on all instances. */
+export function notSignedIn(): Refusal {
+  const detail = 'The API key is missing, unknown or revoked, or the session has ended.';
+  return new Refusal('not-signed-in', detail);
+}
+
+export function totpSetupNeeded(): Refusal {
+  const detail = 'The operator requires two-step sign-in. Set it up to go on.';
+  return new Refusal('totp-setup-needed', detail);
+}
+
+/** Keys and sessions are looked up on every request, so an end holds at once on all instances. */
 @Injectable()
 export class Authenticator {
   constructor(
     private readonly database: DataSource,
     private readonly limiter: RateLimiter,
+    private readonly sessions: Sessions,
   ) {}
 
-  async find(key: unknown): Promise<Caller | undefined> {
-    if (typeof key !== 'string') return undefined;
-    const [row] = await this.database.query<ApiKeyRecord[]>(
-      `SELECT id, name, role, organisation FROM platform.api_keys
-       WHERE key_sha256 = $1 AND revoked_at IS NULL`,
-      [sha256(key)],
-    );
-    return row && new Caller(row.id, row.name, row.role, row.organisation);
+  /** A key that is sent decides, whatever cookie comes with it. */
+  async find(key: unknown, token?: string): Promise<Caller | undefined> {
+    if (typeof key === 'string') return holderOfKey(this.database.manager, sha256(key));
+    return key === undefined && token !== undefined ? this.sessions.find(token) : undefined;
   }
 
   /** Finds the caller and counts the request: against its organisation, or else its address. */
-  async admit(key: unknown, address: string): Promise<Caller | undefined> {
-    const caller = await this.find(key);
+  async admit(key: unknown, address: string, token?: string): Promise<Caller | undefined> {
+    const caller = await this.find(key, token);
     this.limiter.count(caller?.organisation ?? address);
+    if (caller?.session) await this.sessions.touch(caller.session.id);
+    return caller;
+  }
+
+  /** Browsers let any site open a socket, so one that relies on the cookie must be from this one. */
+  async admitSocket({ auth, headers, address }: SocketHandshake): Promise<Caller> {
+    const token = sessionTokenOf(headers);
+    if (auth.apiKey === undefined && token !== undefined) assertOwnSite(headers, true);
+    const caller = await this.admit(auth.apiKey, address, token);
+    if (!caller) throw notSignedIn();
+    if (caller.session?.totpSetupNeeded) throw totpSetupNeeded();
     return caller;
   }
 }

@@ -3,13 +3,29 @@ import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import { Refusal, STAFF, type Organisation, type Role } from '#domain';
 
-/** The holder of the key that a request came with. */
+export interface Person {
+  id: string;
+  name: string;
+}
+
+export interface CallersSession {
+  id: string;
+  managesUsers: boolean;
+  /** Until it is set up, the session can do nothing else. */
+  totpSetupNeeded: boolean;
+}
+
+/** The holder of the key that a request came with, or the person whose session it is. */
 export class Caller {
   constructor(
+    /** The key's id, or the user's. */
     readonly keyId: string,
     readonly name: string,
     readonly role: Role,
     readonly organisation: Organisation,
+    /** Who is signed in, or who made the key. */
+    readonly person?: Person,
+    readonly session?: CallersSession,
   ) {}
 
   get isStaff(): boolean {
@@ -41,7 +57,7 @@ export class Caller {
 
   assertRole(roles: readonly Role[]): void {
     if (roles.includes(this.role)) return;
-    const detail = `This is for the role ${roles.join(' or ')}. Your key's role is ${this.role}.`;
+    const detail = `This is for the role ${roles.join(' or ')}. Your role is ${this.role}.`;
     throw new Refusal('not-allowed', detail);
   }
 

@@ -44,7 +44,8 @@ export class JobWorker {
       order: { position: 'ASC' },
     });
     for (const { id, actor } of jobs) {
-      const caller = actor && new Caller(actor.keyId, actor.name, actor.role, actor.organisation);
+      const caller =
+        actor && new Caller(actor.keyId, actor.name, actor.role, actor.organisation, actor.person);
       try {
         await this.writes.run(caller ?? undefined, async (write) => {
           if (!(await tryLock(write.manager, `job:${id}`))) return;

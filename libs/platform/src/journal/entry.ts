@@ -1,5 +1,5 @@
 import type { EventType, Notice, Organisation, Role } from '#domain';
-import type { Caller } from '../identity/caller';
+import type { Caller, Person } from '../identity/caller';
 
 export type Audience = Organisation | 'participants';
 
@@ -15,6 +15,11 @@ export interface Actor {
   name: string;
   role: Role;
   organisation: Organisation;
+  person?: Person;
+}
+
+export function actorOf({ keyId, name, role, organisation, person }: Caller): Actor {
+  return { keyId, name, role, organisation, person };
 }
 
 /** The actor is null where nobody was signed in. */

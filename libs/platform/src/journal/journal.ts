@@ -3,7 +3,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { instantOf, type EventType } from '#domain';
 import { queryOne } from '../database/rows';
 import type { Caller } from '../identity/caller';
-import type { Audience, Entry, NewEntry } from './entry';
+import { actorOf, type Audience, type Entry, type NewEntry } from './entry';
 
 export interface Selection {
   after: number;
@@ -31,7 +31,7 @@ export class Journal {
       `INSERT INTO platform.journal_inbox (type, actor, audience, data, detail)
        SELECT type, $1, audience, data, detail
        FROM json_to_recordset($2) AS entry (type text, audience text[], data json, detail json)`,
-      [actor && JSON.stringify(actor), JSON.stringify(entries)],
+      [actor && JSON.stringify(actorOf(actor)), JSON.stringify(entries)],
     );
   }
 

@@ -25,6 +25,14 @@ function refuseUnknownInput(request: WritingRequest, handler: object): void {
   if (!sources.includes('body')) new Draft(Object, bodyOf(request)).accept();
 }
 
+/** The rest of a request is often known, so its hash would let a short secret be guessed. */
+function without(names: readonly string[] | undefined, body: unknown): unknown {
+  if (!names) return body;
+  return JSON.parse(
+    JSON.stringify(body, (name, value: unknown) => (names.includes(name) ? undefined : value)),
+  );
+}
+
 /** Puts every request but a GET on the write path, so that no route can forget idempotency. */
 @Injectable()
 export class RequestInterceptor implements NestInterceptor {
@@ -35,15 +43,18 @@ export class RequestInterceptor implements NestInterceptor {
     const handler = context.getHandler();
     assertReadable([request.params, request.query]);
     refuseUnknownInput(request, handler);
-    if (request.method === 'GET' || request.method === 'HEAD') return next.handle();
+    const { ownWrites, secrets, secretInputs } = ruleOf(handler) ?? {};
+    if (request.method === 'GET' || request.method === 'HEAD' || ownWrites) return next.handle();
 
     const described = {
       caller: request.caller,
       idempotencyKey: idempotencyKeyOf(request),
       route: `${request.method} ${request.routeOptions.url}`,
       params: { ...(request.query as object), ...(request.params as object) },
-      body: Buffer.isBuffer(request.body) ? sha256(request.body) : bodyOf(request),
-      secrets: ruleOf(handler)?.secrets,
+      body: Buffer.isBuffer(request.body)
+        ? sha256(request.body)
+        : without(secretInputs, bodyOf(request)),
+      secrets,
     };
     return from(
       this.writes.runOnce(described, (write) => {

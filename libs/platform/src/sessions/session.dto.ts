@@ -1,0 +1,28 @@
+import type { Organisation } from '#domain';
+import { Membership } from '../identity/membership';
+import { FlagField, ObjectField, TextField } from '../validation/fields';
+
+export class Member extends Membership {
+  @TextField() name!: string;
+  @TextField({ example: 'participant:ACME-1' }) organisation!: Organisation;
+  @TextField() organisationName!: string;
+}
+
+export class SignedInUser extends Member {
+  @TextField() id!: string;
+  @TextField() email!: string;
+  @FlagField({ description: "Administers a participant's or an owner's users and keys" })
+  managesUsers!: boolean;
+
+  @FlagField({ description: "Made by a sandbox's one-click sign-in" }) standIn!: boolean;
+  @FlagField() totpEnabled!: boolean;
+  @FlagField({ description: 'Nothing else is allowed until it is set up' })
+  totpSetupNeeded!: boolean;
+}
+
+export class SessionState {
+  @ObjectField(SignedInUser, { nullable: true }) user!: SignedInUser | null;
+  @FlagField() sandbox!: boolean;
+  @FlagField() demo!: boolean;
+  @FlagField() oneClickSignIn!: boolean;
+}

@@ -1,0 +1,26 @@
+import { Entity } from 'typeorm';
+import type { Instant, Organisation, Role } from '#domain';
+import { Stored, StoredInstant, StoredPosition } from '../database/columns';
+
+@Entity({ schema: 'platform', name: 'users' })
+export class UserRecord {
+  @Stored('uuid', { primary: true }) id!: string;
+  @StoredPosition() position!: number;
+  @Stored('text') name!: string;
+  @Stored('text') email!: string;
+  @Stored('text') role!: Role;
+  @Stored('text') organisation!: Organisation;
+  /** The administrator of a participant or an owner. */
+  @Stored('boolean') managesUsers!: boolean;
+  /** Whom a sandbox's one-click sign-in gives. */
+  @Stored('boolean') standIn!: boolean;
+  @Stored('text', { nullable: true }) passwordHash!: string | null;
+  @Stored('text', { nullable: true }) totpSecret!: string | null;
+  /** Shown to the person, and not yet confirmed with a code. */
+  @Stored('text', { nullable: true }) totpOfferedSecret!: string | null;
+  @Stored('integer') totpLastStep!: number;
+  @Stored('text', { array: true }) recoveryCodeHashes!: string[];
+  @StoredInstant() createdAt!: Instant;
+  @StoredInstant({ nullable: true }) lastSignedInAt!: Instant | null;
+  @StoredInstant({ nullable: true }) disabledAt!: Instant | null;
+}
