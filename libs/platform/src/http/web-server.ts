@@ -1,3 +1,4 @@
+import { fastifyCookie } from '@fastify/cookie';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -37,6 +38,8 @@ export async function createWebServer(root: DynamicModule): Promise<NestFastifyA
     void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
     done();
   });
+  // Its parser loads only when it is registered. Sockets share it, so no hook is needed.
+  await fastify.register(fastifyCookie, { hook: false });
   serveConsole(fastify);
 
   const app = await NestFactory.create<NestFastifyApplication>(root, adapter, {
