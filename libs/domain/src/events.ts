@@ -5,6 +5,7 @@ import type { FallbackEvents } from './fallback';
 import type { NoticeEvents } from './notices';
 import type { RightsEvents } from './rights';
 import type { Role } from './roles';
+import type { Month } from './settlement-month';
 import type { Instant, Interval } from './time';
 import type { Direction, Lot, LotResult } from './trading';
 import type { UserEvents } from './users';
@@ -152,6 +153,14 @@ export interface Events
   'statement.invoiced': { statement: string; invoices: string[] };
   'invoice.issued': InvoiceNotice & { type: InvoiceType; total: DecimalText; dueOn: string };
   'invoice.payment-recorded': InvoiceNotice & { amount: DecimalText; outstanding: DecimalText };
+  /** One for each capacity statement invoiced. It has no invoice where it left nothing to pay. */
+  'capacity.invoiced': {
+    participant: string;
+    interconnector: string;
+    month: Month;
+    invoice?: string;
+  };
+  'capacity-billing-terms.saved': { interconnector: string; validFrom: string; version: number };
   'dispute.raised': { dispute: number; statement: string };
   'dispute.evidence-added': { dispute: number; name: string; sha256: string };
   'dispute.assessed': { dispute: number; assessment: string; overrides: object[] };

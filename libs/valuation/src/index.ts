@@ -12,6 +12,7 @@ export * from './ntc/value-ntc';
 export * from './ntc/value-period';
 export * from './rights-month/case';
 export { claimPriceKindOf, type ClaimPriceKind } from './rights-month/claim-price';
+export * from './rights-month/monthly-charges';
 export * from './rights-month/value-rights-month';
 export * from './trade-settlement/case';
 export * from './trade-settlement/settle';

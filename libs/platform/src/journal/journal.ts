@@ -65,6 +65,12 @@ export class Journal {
     return (await queryOne<{ detail: object }>(manager, sql, [type, auction])).detail;
   }
 
+  /** What one entry kept for the other app. */
+  async detailAt(manager: EntityManager, seq: number): Promise<object> {
+    const sql = 'SELECT detail FROM platform.journal WHERE seq = $1';
+    return (await queryOne<{ detail: object }>(manager, sql, [seq])).detail;
+  }
+
   /** Everything selected, a batch at a time. */
   async *batches(
     selection: Omit<Selection, 'limit'>,
