@@ -6,7 +6,7 @@ import { AUCTION_STATUSES, type AuctionStatus } from './lifecycle';
 
 const MAX_LOTS = 100;
 const MAX_LIMITS = 500;
-const MAX_WINDOW_MINUTES = 366 * 24 * 60;
+export const MAX_WINDOW_MINUTES = 366 * 24 * 60;
 
 const VOLUME = { min: 0, max: MAX_VOLUME_MW };
 const PRIORITY = {

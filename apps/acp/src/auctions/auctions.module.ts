@@ -7,6 +7,6 @@ import { OpeningService } from './opening.service';
 @Module({
   controllers: [AuctionsController],
   providers: [AuctionsService, OpeningService, ChangesService],
-  exports: [AuctionsService],
+  exports: [AuctionsService, OpeningService],
 })
 export class AuctionsModule {}

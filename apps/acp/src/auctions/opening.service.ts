@@ -21,7 +21,7 @@ async function freeIdAt(manager: EntityManager, now: Instant): Promise<string> {
 }
 
 /** Procurement Framework 6.7. A unique index holds the rule too; this names the auction. */
-async function assertNoneLive(manager: EntityManager): Promise<void> {
+export async function assertNoneLive(manager: EntityManager): Promise<void> {
   const live = await manager.findOneBy(AuctionRecord, { state: 'live', test: false });
   if (live) throw new Refusal('auction-live', `Close or cancel auction ${live.id} first.`);
 }

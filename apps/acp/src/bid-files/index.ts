@@ -1,3 +1,4 @@
 import type { App } from '#platform';
+import { BidFilesModule } from './bid-files.module';
 
-export const BID_FILES: App = { modules: [], entities: [] };
+export const BID_FILES: App = { modules: [BidFilesModule], entities: [] };

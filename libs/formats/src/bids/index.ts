@@ -1,4 +1,5 @@
-export { readLots, type PlacedLots } from '../lots/lots-reader';
+export type { PlacedLot } from '../lots/lot-row';
+export { readLots, readLotsToOpen, type PlacedLots } from '../lots/lots-reader';
 export { writeLotsTemplate } from '../lots/write-lots-template';
 export { textCell, type Cell, type Grid } from '../table/grid';
 export { gridsOfText } from '../table/opening/delimited-text';

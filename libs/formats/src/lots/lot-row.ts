@@ -8,15 +8,20 @@ export interface LotRow extends Lot {
   auction?: string;
   defaultPrice: DecimalText;
   bidDeadline: Instant;
+  priority?: number;
+  reservePrice?: DecimalText;
 }
 
+/** A lot that is yet to be opened may leave its deadline to the platform. */
+export type UnopenedLot = Omit<LotRow, 'bidDeadline'> & { bidDeadline?: Instant };
+
 export interface PlacedLot {
-  lot: LotRow;
+  lot: UnopenedLot;
   place: Place;
 }
 
 export type LotName = Pick<LotRow, 'auction' | 'number'>;
-export type LotTerms = Omit<LotRow, keyof LotName>;
+export type LotTerms = Omit<UnopenedLot, keyof LotName>;
 
 /** The headings of Procurement Framework 6.11, under whatever names a layout gives them. */
 export type TermColumns = {
@@ -41,7 +46,9 @@ export function readTerms(
   const start = row.required(columns.start);
   const end = row.required(columns.end);
   const defaultPrice = row.required(columns.defaultPrice);
-  const bidDeadline = row.required(columns.bidDeadline);
+  const bidDeadline = row[columns.bidDeadline.optional ? 'optional' : 'required'](
+    columns.bidDeadline,
+  );
 
   for (const { path, code, message } of halfHourFaults({ start, end })) {
     row.refuse(path === 'start' ? columns.start : columns.end, new Refusal(code, message));
@@ -51,7 +58,8 @@ export function readTerms(
     row.refuse(columns.bidDeadline, refusal);
   }
   if (!direction || volumeMw === undefined || !interconnectors) return undefined;
-  if (!start || !end || !defaultPrice || !bidDeadline) return undefined;
+  if (!start || !end || !defaultPrice) return undefined;
+  if (!bidDeadline && !columns.bidDeadline.optional) return undefined;
   return { direction, volumeMw, interconnectors, start, end, defaultPrice, bidDeadline };
 }
 

@@ -20,8 +20,8 @@ function placedFormat(layout: Layout<PlacedLot>, zone?: string): TableFormat<Pla
       throw contradiction('zone', zone, 'lots are always in the bidding zone GB');
     }
     const { rows, warnings } = readRows(table);
-    const places = rows.map(({ place }) => place);
-    return { kind: 'lots', rows: rows.map(({ lot }) => lot), warnings, places };
+    const lots = rows.flatMap(({ lot }) => (lot.bidDeadline ? [{ ...lot, bidDeadline: lot.bidDeadline }] : []));
+    return { kind: 'lots', rows: lots, warnings, places: rows.map(({ place }) => place) };
   });
 }
 
@@ -42,4 +42,17 @@ export async function readLots(
   const formats = placedFormats(knownOptions(options));
   const table = findTable(await openTable(content, 'a table of lots'), formats);
   return table.layout.read(table);
+}
+
+/** Any faulty row refuses the file, in either layout: an auction must not open with a lot left out. */
+export async function readLotsToOpen(
+  content: Uint8Array,
+  options: ReadOptions,
+): Promise<PlacedLot[]> {
+  const { interconnector, links } = knownOptions(options);
+  const layouts: Layout<PlacedLot>[] = [
+    templateLayout(interconnector, links, true),
+    { ...portalLayout(interconnector, links), origin: 'typed' },
+  ];
+  return readRows(findTable(await openTable(content, 'a table of lots'), layouts)).rows;
 }

@@ -20,8 +20,21 @@ const NUMBER: Column<number> = {
   },
 };
 
+const PRIORITY: Column<number> = {
+  names: ['Priority'],
+  optional: true,
+  type: {
+    read(cell) {
+      const digits = /^(-?\d{1,7})(?:[.,]00?)?$/.exec(cell.text)?.[1];
+      return digits ? Number(digits) : new Refusal('not-whole', 'must be a whole number');
+    },
+  },
+};
+
+const RESERVE: Column<string> = { names: ['Reserve Price'], type: priceInPounds, optional: true };
+
 /** Procurement Framework 6.11. No synonym is one of the portal's headings, whose times are UTC. */
-export function templateLayout(link?: string, added?: readonly string[]): Layout<PlacedLot> {
+export function templateLayout(link?: string, added?: readonly string[], mayLackDeadline = false): Layout<PlacedLot> {
   const terms: TermColumns = {
     direction: { names: ['Trade Direction', 'Direction'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume (MW)', 'MW'], type: wholeMegawatts },
@@ -33,12 +46,12 @@ export function templateLayout(link?: string, added?: readonly string[]): Layout
     start: { names: ['Start Time', 'Start'], type: ukTime },
     end: { names: ['End Time', 'End'], type: ukTime },
     defaultPrice: { names: ['Default Price'], type: priceInPounds },
-    bidDeadline: { names: ['Bid Deadline', 'Deadline'], type: ukTime },
+    bidDeadline: { names: ['Bid Deadline', 'Deadline'], type: ukTime, optional: mayLackDeadline },
   };
   return {
     name: 'the lots template',
     origin: 'typed',
-    columns: [AUCTION, NUMBER, ...Object.values(terms)],
+    columns: [AUCTION, NUMBER, ...Object.values(terms), PRIORITY, RESERVE],
     rowReader() {
       const refuseRepeat = repeatCheck(NUMBER);
       const readAuction = auctionReader();
@@ -47,9 +60,17 @@ export function templateLayout(link?: string, added?: readonly string[]): Layout
         const number = row.required(NUMBER);
         if (number !== undefined) refuseRepeat(row, { auction, number });
         const lot = readTerms(row, terms, link);
+        const [priority, reservePrice] = [row.optional(PRIORITY), row.optional(RESERVE)];
         if (number === undefined || !lot) return undefined;
         const name = { ...(auction === undefined ? {} : { auction }), number };
-        return { lot: { ...name, ...lot }, place: row.placeOf({ ...terms, number: NUMBER }) };
+        const unpublished = {
+          ...(priority !== undefined && { priority }),
+          ...(reservePrice !== undefined && { reservePrice }),
+        };
+        return {
+          lot: { ...name, ...lot, ...unpublished },
+          place: row.placeOf({ ...terms, number: NUMBER, priority: PRIORITY, reservePrice: RESERVE }),
+        };
       };
     },
   };

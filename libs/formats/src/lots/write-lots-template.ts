@@ -9,6 +9,8 @@ const HEADINGS = [
   'End Time',
   'Default Price (£/MWh)',
   'Bid Deadline',
+  'Priority',
+  'Reserve Price (£/MWh)',
 ];
 
 /** Headings alone: an example row could be opened as a real requirement. */

@@ -27,6 +27,10 @@ class JournalEntry extends Event {
   @TextListField() audience!: string[];
 }
 
+class LatestEvent {
+  @WholeField({ description: 'Every later notice has a higher number' }) seq!: number;
+}
+
 class JournalQuery extends PageQuery {
   @TextField({ optional: true }) auction?: string;
 }
@@ -40,6 +44,12 @@ export class JournalController {
   @Endpoint({ roles: ROLES, summary: 'Your notices, in order', reply: pageShape(Event) })
   events(@Calling() caller: Caller, @ValidQuery(PageQuery) query: PageQuery): Promise<Page<Event>> {
     return this.page(query, { audiences: audiencesOf(caller) }, noticeOf);
+  }
+
+  @Get('events/latest')
+  @Endpoint({ roles: ROLES, summary: 'Where to follow notices from', reply: LatestEvent })
+  async latest(): Promise<LatestEvent> {
+    return { seq: await this.journal.latest() };
   }
 
   @Get('journal')

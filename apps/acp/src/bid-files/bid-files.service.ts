@@ -1,0 +1,108 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, type EntityManager } from 'typeorm';
+import type { Fault } from '#domain';
+import { bidsOf, restateFaults, scanBids, UnreadableFile, writeBidTemplate } from '#formats';
+import type { ScannedBids, TableFileFormat } from '#formats';
+import { Draft, KnownLinks, type Write } from '#platform';
+import { AuctionsService } from '../auctions/auctions.service';
+import { Submission } from '../bidding/bid.dto';
+import { BiddingService } from '../bidding/bidding.service';
+import { nonCompliant } from '../bidding/sealed-sets';
+import { ParticipantRecord } from '../participants/participant.entity';
+import type { CompliantBids, FileAcknowledgement, ReadBidFile } from './bid-file.dto';
+import { faultsIn, fromFile } from './from-file';
+import { rowsWithFaults } from './rows-with-faults';
+
+export interface BidFile {
+  auction: string;
+  participant: string;
+  content: Buffer;
+}
+
+async function scan(manager: EntityManager, file: BidFile): Promise<ScannedBids> {
+  const sender = await manager.findOneByOrFail(ParticipantRecord, { code: file.participant });
+  const { codes: links } = await KnownLinks.load(manager);
+  return scanBids(file.content, { sender, links }).catch((error: unknown) => {
+    if (!(error instanceof UnreadableFile)) throw error;
+    return { rows: [], places: [], warnings: [], faults: error.faults };
+  });
+}
+
+function draftOf({ rows }: ScannedBids): Draft<Submission> {
+  return new Draft(Submission, { bids: bidsOf(rows) });
+}
+
+/** Procurement Framework 6.19: a file meets the API's own checks, and is refused whole. */
+@Injectable()
+export class BidFilesService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly auctions: AuctionsService,
+    private readonly bidding: BiddingService,
+  ) {}
+
+  async template(id: string, format: TableFileFormat, code?: string): Promise<Buffer> {
+    const { auction } = await this.auctions.read(id);
+    const holder = code && (await this.database.manager.findOneBy(ParticipantRecord, { code }));
+    return writeBidTemplate(auction, format, holder ? holder : undefined);
+  }
+
+  submit(write: Write, file: BidFile): Promise<FileAcknowledgement> {
+    return this.whole(write.manager, file, (draft) =>
+      this.bidding.submit(write, file.auction, file.participant, draft),
+    );
+  }
+
+  checkFile(manager: EntityManager, file: BidFile): Promise<CompliantBids> {
+    return this.whole(manager, file, (draft) =>
+      this.check(manager, file.auction, file.participant, draft),
+    );
+  }
+
+  async check(
+    manager: EntityManager,
+    id: string,
+    code: string,
+    draft: Draft<Submission>,
+  ): Promise<CompliantBids> {
+    const { bids } = await this.bidding.admit(manager, id, code, draft);
+    return { status: 'compliant', bids, warnings: [] };
+  }
+
+  async read(manager: EntityManager, file: BidFile): Promise<ReadBidFile> {
+    const scanned = await scan(manager, file);
+    const faults = await this.everyFault(manager, file, scanned);
+    const { rows, places, warnings } = scanned;
+    return { ...rowsWithFaults(bidsOf(rows), places, faults), warnings };
+  }
+
+  private async whole<Reply extends object>(
+    manager: EntityManager,
+    file: BidFile,
+    take: (draft: Draft<Submission>) => Promise<Reply>,
+  ): Promise<Reply & { warnings: string[] }> {
+    const scanned = await scan(manager, file);
+    const { places, warnings, faults } = scanned;
+    if (faults.length > 0) throw nonCompliant(await this.everyFault(manager, file, scanned));
+    const refusal = { code: 'non-compliant', restated: nonCompliant } as const;
+    const reply = await fromFile(take(draftOf(scanned)), { list: 'bids', places }, refusal);
+    return { ...reply, warnings };
+  }
+
+  /** The cells that can be read are checked too, so that one edit can mend everything. */
+  private async everyFault(
+    manager: EntityManager,
+    { auction, participant }: BidFile,
+    scanned: ScannedBids,
+  ): Promise<Fault[]> {
+    const broken = await this.bidding.admit(manager, auction, participant, draftOf(scanned)).then(
+      () => [],
+      (error: unknown) => faultsIn(error, 'non-compliant'),
+    );
+    const named = new Set(scanned.faults.map(({ path }) => path));
+    const further = restateFaults(broken, 'bids', scanned.places).filter(
+      ({ path, code }) => code !== 'required' && (path === 'file' || !named.has(path)),
+    );
+    return [...scanned.faults, ...further];
+  }
+}
