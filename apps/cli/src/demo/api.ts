@@ -1,8 +1,8 @@
-import type { Page } from '#platform';
+import { NoAnswer, Refused, TielineClient } from '#client';
 
 export class ApiError extends Error {
   constructor(
-    readonly status: number,
+    readonly status: number | undefined,
     message: string,
   ) {
     super(message);
@@ -10,37 +10,25 @@ export class ApiError extends Error {
 }
 
 /** The demo uses the product as every client does, through its public API. */
-export class Api {
+export class Api extends TielineClient {
   constructor(
-    readonly url: string,
+    url: string,
     readonly key?: string,
-  ) {}
-
-  /** A body that is text is a file. */
-  async send<Reply>(
-    method: string,
-    path: string,
-    body?: object | string,
-    idempotencyKey?: string,
-  ): Promise<Reply> {
-    const response = await fetch(this.url + path, {
-      method,
-      headers: {
-        'content-type': 'application/json',
-        ...(this.key && { 'x-api-key': this.key }),
-        ...(idempotencyKey && { 'idempotency-key': idempotencyKey }),
-      },
-      body: typeof body === 'object' ? JSON.stringify(body) : body,
-    });
-    const reply: unknown = await response.json();
-    if (response.ok) return reply as Reply;
-    const { detail } = reply as { detail: string };
-    throw new ApiError(response.status, `${method} ${path} was refused: ${detail}`);
+  ) {
+    // The server is in this process: a slow reply will come, and a lost one means it has stopped.
+    super({ url, apiKey: key, attemptMs: 300_000, retryForMs: 2000 });
   }
 
-  /** The first page, which in a demo is all of them. */
-  async list<Item>(path: string): Promise<Item[]> {
-    return (await this.send<Page<Item>>('GET', path)).items;
+  /** A refusal names the step that it stopped. */
+  override async send<Reply>(...request: Parameters<TielineClient['send']>): Promise<Reply> {
+    try {
+      return await super.send<Reply>(...request);
+    } catch (error) {
+      const step = `${request[0]} ${request[1]}`;
+      if (error instanceof NoAnswer) throw new ApiError(undefined, `${step}: ${error.message}`);
+      if (!(error instanceof Refused)) throw error;
+      throw new ApiError(error.status, `${step} was refused: ${error.message}`);
+    }
   }
 
   async isSignedIn(): Promise<boolean> {

@@ -1,10 +1,10 @@
-import { readFile } from 'node:fs/promises';
+import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
-import { decodeText } from '#formats';
 import { CommandError } from '../exit';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
+  EEXIST: 'it exists already',
   EISDIR: 'it is a folder',
   EACCES: 'permission is denied',
 };
@@ -22,8 +22,28 @@ export async function readBytes(file: string): Promise<Buffer> {
   }
 }
 
+export async function readFilled(file: string): Promise<Buffer> {
+  const content = await readBytes(file);
+  if (content.length === 0) throw new CommandError(`${nameOf(file)} is empty`);
+  return content;
+}
+
+/** Never replaces a file, which may be a template that someone has filled in. */
+export async function writeNew(file: string, content: Uint8Array): Promise<void> {
+  try {
+    if (file === '-') process.stdout.write(content);
+    else await writeFile(file, content, { flag: 'wx' });
+  } catch (error) {
+    const { code = '', message } = error as NodeJS.ErrnoException;
+    const cause = code === 'ENOENT' ? 'there is no such folder' : (CAUSES[code] ?? message);
+    throw new CommandError(`${file} cannot be written: ${cause}`);
+  }
+}
+
 /** In whatever encoding an editor or a shell saved it. */
 export async function readJson(file: string): Promise<unknown> {
+  // Loaded here, since a bid on its way to a deadline has no need of the readers.
+  const { decodeText } = await import('#formats');
   const text = decodeText(await readBytes(file));
   if (text === undefined) throw new CommandError(`${nameOf(file)} is not a text file`);
   if (text.trim() === '') throw new CommandError(`${nameOf(file)} is empty`);
