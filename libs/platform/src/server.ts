@@ -4,6 +4,9 @@ import { openDatabase, type EntityClass, type MigrationClass } from './database/
 import { createWebServer } from './http/web-server';
 import { AdministratorAccess } from './identity/administrator-access';
 import { Installation, type SandboxOptions } from './installation/installation';
+import { PublicAddress } from './mail/public-address';
+import { NoticesModule, type NoticeOptions } from './notices/notices.module';
+import { Courier } from './outbox/courier';
 import { PLATFORM_ENTITIES, PlatformModule } from './platform.module';
 import { OneClick } from './sessions/one-click';
 import { StartError } from './start-error';
@@ -20,7 +23,7 @@ export function joinApps(...parts: App[]): App {
   };
 }
 
-export interface ServerOptions {
+export interface ServerOptions extends NoticeOptions {
   apps: App[];
   migrations: MigrationClass[];
   databaseUrl: string;
@@ -58,7 +61,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const installation = await Installation.open(database, options.sandbox);
     const oneClick = new OneClick(installation.sandbox, options);
     const platform = PlatformModule.on({ ...options, database, installation, oneClick });
-    const imports = [platform, ...apps.flatMap((app) => app.modules)];
+    const notices = NoticesModule.on(options, installation.sandbox);
+    const imports = [platform, notices, ...apps.flatMap((app) => app.modules)];
     web = await createWebServer({ module: ServerModule, imports });
     await web.init();
     const administrator = web.get(AdministratorAccess);
@@ -70,6 +74,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     });
     const bound = web.getHttpServer().address() as AddressInfo;
     const url = `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
+    web.get(PublicAddress).listensAt(url);
+    web.get(Courier).start();
     return { url, installation, administrator, stop };
   } catch (error) {
     await stop();

@@ -1,9 +1,14 @@
+import { PUBLIC_URL } from '#platform';
 import { CommandError, EXIT } from '../exit';
 
 const DEFAULT_REQUESTS_PER_MINUTE = 6000;
 
 /** An empty variable is one that is not set, as compose files and `.env` files mean it. */
-function setting(name: string, format: RegExp, expected: string): string | undefined {
+function setting(
+  name: string,
+  format: Pick<RegExp, 'test'>,
+  expected: string,
+): string | undefined {
   const value = process.env[name];
   if (value === undefined || value === '') return undefined;
   if (format.test(value)) return value;
@@ -17,6 +22,10 @@ export function databaseUrlSetting(): string | undefined {
 export function adminKeySetting(): string | undefined {
   const expected = '32 or more ASCII characters, with no space at either end';
   return setting('TIELINE_ADMIN_KEY', /^[!-~][ -~]{30,}[!-~]$/, expected);
+}
+
+export function publicUrlSetting(): string | undefined {
+  return setting('TIELINE_PUBLIC_URL', PUBLIC_URL, PUBLIC_URL.expected);
 }
 
 export function rateLimitSetting(): number {

@@ -4,7 +4,7 @@ import { EmbeddedPostgres, StartError, startServer } from '#platform';
 import type { RunningServer, ServerOptions } from '#platform';
 import { SETTLEMENT } from '#settlement';
 import { CommandError } from '../exit';
-import { rateLimitSetting } from './environment';
+import { publicUrlSetting, rateLimitSetting } from './environment';
 
 const APPS = { acp: ACP, settlement: SETTLEMENT };
 
@@ -37,7 +37,7 @@ export async function runServer(
   options: RunOptions,
   use: (server: RunningServer, stopping: Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const requestsPerMinute = rateLimitSetting();
+  const settings = { requestsPerMinute: rateLimitSetting(), publicUrl: publicUrlSetting() };
   const apps = options.app ? [APPS[options.app]] : Object.values(APPS);
   const stopping = untilSignal();
   let embedded: EmbeddedPostgres | undefined;
@@ -46,7 +46,7 @@ export async function runServer(
     const databaseUrl =
       options.databaseUrl ?? (embedded = await EmbeddedPostgres.start(options.data)).url;
     const migrations = MIGRATIONS;
-    server = await startServer({ ...options, apps, migrations, databaseUrl, requestsPerMinute });
+    server = await startServer({ ...options, ...settings, apps, migrations, databaseUrl });
     await use(server, stopping);
   } catch (error) {
     throw error instanceof StartError ? new CommandError(error.message) : error;
