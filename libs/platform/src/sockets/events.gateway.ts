@@ -1,29 +1,38 @@
 import { WebSocketGateway, type OnGatewayConnection, type OnGatewayInit } from '@nestjs/websockets';
 import type { Server, Socket } from 'socket.io';
-import { Authenticator, notSignedIn } from '../identity/authenticator';
+import { DataSource } from 'typeorm';
+import { Authenticator } from '../identity/authenticator';
 import type { Caller } from '../identity/caller';
+import { SignInWatch } from '../identity/sign-in-watch';
 import { audiencesOf, noticeOf } from '../journal/entry';
 import { Journal } from '../journal/journal';
 import { JournalFeed, type Follower } from '../journal/journal-feed';
+import { isChosen } from '../notices/event-choice';
+import { preferencesOf } from '../notices/stored-preferences';
 import { Draft } from '../validation/draft';
-import { TextField, WholeField } from '../validation/fields';
+import { FlagField, TextField, WholeField } from '../validation/fields';
 import { rejectionOf } from './rejection';
 
 class Handshake {
-  @TextField() apiKey!: string;
+  @TextField({ optional: true }) apiKey?: string;
   @WholeField({ optional: true, min: 0, max: Number.MAX_SAFE_INTEGER }) after?: number;
+  /** For a client that keeps a view up to date, whatever notices its user has chosen. */
+  @FlagField({ optional: true }) unfiltered?: boolean;
 }
 
 interface Session {
   caller: Caller;
   after: number;
+  unfiltered: boolean;
 }
 
-/** Signs sockets in, and sends each the notices of its organisation. */
+/** Signs sockets in, and sends each those of its organisation's notices that its user wants. */
 @WebSocketGateway()
 export class EventsGateway implements OnGatewayInit<Server>, OnGatewayConnection<Socket> {
   constructor(
     private readonly authenticator: Authenticator,
+    private readonly signIns: SignInWatch,
+    private readonly database: DataSource,
     private readonly journal: Journal,
     private readonly feed: JournalFeed,
   ) {}
@@ -38,40 +47,50 @@ export class EventsGateway implements OnGatewayInit<Server>, OnGatewayConnection
         },
       );
     });
-    this.feed.follow({
-      receive: (entry) => {
-        if (entry.type === 'api-key.revoked') server.in(entry.data.id).disconnectSockets(true);
-      },
-    });
   }
 
   handleConnection(socket: Socket): void {
+    const stopWatching = this.signIns.watch(socket.handshake, () => socket.disconnect(true));
+    socket.once('disconnect', stopWatching);
     // Closing the transport, unlike disconnecting, makes the client connect again by itself.
     this.sendNotices(socket).catch(() => socket.conn.close());
   }
 
   private async signIn(socket: Socket): Promise<void> {
-    const { auth, address } = socket.handshake;
-    const caller = await this.authenticator.admit(auth.apiKey, address);
-    if (!caller) throw notSignedIn();
-    const { after = Infinity } = new Draft(Handshake, auth).accept();
+    const caller = await this.authenticator.admitSocket(socket.handshake);
+    const handshake = new Draft(Handshake, socket.handshake.auth).accept();
     // After a restore from backup, a client's last number can lie past the journal's end.
-    socket.data = { caller, after: Math.min(after, await this.journal.latest()) } satisfies Session;
+    const after = Math.min(handshake.after ?? Infinity, await this.journal.latest());
+    socket.data = { caller, after, unfiltered: handshake.unfiltered ?? false } satisfies Session;
   }
 
   private async sendNotices(socket: Socket): Promise<void> {
-    const { caller, after } = socket.data as Session;
-    await socket.join(caller.keyId);
-    // The key may have been revoked since the handshake, before the socket could be found by it.
-    if (!(await this.authenticator.find(socket.handshake.auth.apiKey))) {
-      socket.disconnect(true);
-      return;
-    }
-    const follower: Follower = {
-      audiences: audiencesOf(caller),
-      receive: (entry) => socket.emit('event', noticeOf(entry)),
+    const { caller, after, unfiltered } = socket.data as Session;
+    let changed: string[] | undefined;
+    const ownChanges: Follower = {
+      receive: ({ type, data }) => {
+        // At once, so that nothing later than the revocation is sent while the watch checks.
+        if (type === 'api-key.revoked' && data.id === caller.keyId) socket.disconnect(true);
+        if (type === 'notice-preferences.saved' && data.holder === caller.keyId) {
+          changed = data.socketEvents;
+        }
+      },
     };
-    await this.feed.followAfter(after, follower);
+    this.feed.follow(ownChanges);
+    this.unfollowAtEnd(socket, ownChanges);
+    const { socketEvents } = await preferencesOf(this.database.manager, caller.keyId);
+    const notices: Follower = {
+      audiences: audiencesOf(caller),
+      receive: (entry) => {
+        const isWanted = unfiltered || isChosen(changed ?? socketEvents, entry.type);
+        if (isWanted) socket.emit('event', noticeOf(entry));
+      },
+    };
+    await this.feed.followAfter(after, notices);
+    this.unfollowAtEnd(socket, notices);
+  }
+
+  private unfollowAtEnd(socket: Socket, follower: Follower): void {
     if (socket.connected) socket.once('disconnect', () => this.feed.unfollow(follower));
     else this.feed.unfollow(follower);
   }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { Socket } from 'socket.io';
 import type { Role } from '#domain';
-import { Authenticator, notSignedIn } from '../identity/authenticator';
+import { Authenticator } from '../identity/authenticator';
 import type { Caller } from '../identity/caller';
 import { assertReadable, MAX_REQUEST_BYTES, tooLarge } from '../validation/readable';
 import { Turns } from '../writes/turns';
@@ -23,9 +23,7 @@ export class SocketMessages {
   ): Promise<Reply | Rejection> {
     return this.turns
       .take(socket, async () => {
-        const { auth, address } = socket.handshake;
-        const caller = await this.authenticator.admit(auth.apiKey, address);
-        if (!caller) throw notSignedIn();
+        const caller = await this.authenticator.admitSocket(socket.handshake);
         caller.assertRole(roles);
         assertReadable(payload);
         if (Buffer.byteLength(JSON.stringify([payload])) > MAX_REQUEST_BYTES) throw tooLarge();
