@@ -1,17 +1,17 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { isBefore, MAX_INTERVAL_DAYS, organisationOfOwner, plusDays, Refusal } from '#domain';
+import { isBefore, MAX_INTERVAL_DAYS, plusDays, Refusal } from '#domain';
 import { ROLES, type Fault } from '#domain';
-import { Caller, Calling, Clock, Draft, DraftBody, Endpoint, insertRows } from '#platform';
+import { Caller, Calling, Clock, Draft, DraftBody, Endpoint } from '#platform';
 import { InWrite, KnownLinks, newestFirst, pageOf, pageShape, ValidQuery } from '#platform';
 import { Write, type Page } from '#platform';
 import { intervalOfDay, settlementDaysOf } from '#valuation';
 import { holdTrades } from '../trades/trade-book';
-import { completeAmong, CompleteDayRecord } from './complete-day.entity';
+import { CompleteDayRecord } from './complete-day.entity';
+import { completeDays } from './complete-days';
 import { assertOwnLink, NOMINATORS } from './nomination-rules';
 import { CompleteDay, Completeness, LinkDayQuery } from './nomination.dto';
-import { reassess } from './reassess';
 
 function rangeFaults({ from, to }: Partial<Completeness>): Fault[] {
   if (from === undefined || to === undefined) return [];
@@ -52,15 +52,7 @@ export class CompletenessController {
     if (isBefore(marked.at, window.end)) {
       throw new Refusal('too-early', `${to} cannot be complete until it ends, at ${window.end}.`);
     }
-    const days = settlementDaysOf(window);
-    const complete = await completeAmong(manager, interconnector, days);
-    const added = days.flatMap((day) => (complete.has(day) ? [] : { interconnector, day, marked }));
-    if (added.length > 0) {
-      await insertRows(manager, CompleteDayRecord, added);
-      const also = organisationOfOwner(interconnector);
-      write.record('nominations.completed', completeness, { also });
-      await reassess(write, [{ interconnector, ...window }], marked.at);
-    }
+    await completeDays(write, interconnector, settlementDaysOf(window), marked);
     return completeness;
   }
 

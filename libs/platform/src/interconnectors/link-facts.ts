@@ -44,6 +44,14 @@ export function linkFactsOn(
   });
 }
 
+/** Oldest first. */
+export function linkFactsOf(
+  manager: EntityManager,
+  interconnector: string,
+): Promise<LinkFactsRecord[]> {
+  return manager.find(LinkFactsRecord, { where: { interconnector }, order: { validFrom: 'ASC' } });
+}
+
 /** Splits a link's total loss between its ends, where it is known. */
 export function endLossesOf(
   facts: LinkFacts | null,

@@ -6,7 +6,7 @@ import type { Audience, NewEntry } from '../journal/entry';
 
 export interface Telling {
   /** Who is told besides the operator's staff. */
-  also?: Audience;
+  also?: Audience | readonly Audience[];
   /** Kept for the other app to read. No route or socket shows it. */
   detail?: object;
 }
@@ -19,7 +19,8 @@ export class Write {
 
   record<Type extends EventType>(type: Type, data: Events[Type], telling: Telling = {}): void {
     const { also = 'operator', detail } = telling;
-    this.entries.push({ type, data, detail, audience: [...new Set(['operator', also] as const)] });
+    const audience = [...new Set<Audience>(['operator', ...[also].flat()])];
+    this.entries.push({ type, data, detail, audience });
   }
 }
 

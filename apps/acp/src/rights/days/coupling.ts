@@ -1,0 +1,40 @@
+import { groupBy, organisationOfParticipant, type FlowDirection } from '#domain';
+import type { Book } from '../book/book';
+import { cutLapsed } from '../curtailment/shortage';
+import { intervalOf, spanOf } from '../ledger/movement';
+
+const EVERYONE = { also: 'participants' } as const;
+
+/** Annex 11.2. It runs again whenever more long-term rights lapse on that day. */
+export function curtailWithoutAuction(book: Book, day: string, atMs: number): void {
+  const { interconnector, ledger } = book;
+  const span = spanOf(book.terms.timetableOf(day));
+  for (const direction of book.dayOf(day).fallbackCancelled) {
+    const lost = cutLapsed(ledger, span, direction, atMs);
+    for (const [participant, own] of groupBy(lost, ({ holder }) => holder)) {
+      const cuts = own.map((each) => ({
+        ...{ direction, ...intervalOf(each), reason: 'emergency' as const },
+        ...{ openCutMw: 0, lapsedCutMw: each.volumeMw, nominatedCutMw: 0 },
+      }));
+      const also = organisationOfParticipant(participant);
+      book.write.record('rights.curtailed', { interconnector, participant, cuts }, { also });
+    }
+  }
+}
+
+/** Annex 3.2: the fallback auction's price takes the place of the spread. */
+export function failCoupling(book: Book, day: string): void {
+  if (book.dayOf(day).couplingFailed) return;
+  book.changeDay(day, { couplingFailed: true });
+  const { interconnector } = book;
+  book.write.record('rights.coupling-failed', { interconnector, day }, EVERYONE);
+}
+
+export function cancelFallback(book: Book, day: string, direction: FlowDirection): void {
+  const { interconnector, fallbackCancelled } = book.dayOf(day);
+  if (fallbackCancelled.includes(direction)) return;
+  if (book.terms.on(day).priceBasis === 'spread') failCoupling(book, day);
+  book.changeDay(day, { fallbackCancelled: [...fallbackCancelled, direction] });
+  book.write.record('rights.fallback-cancelled', { interconnector, direction, day }, EVERYONE);
+  curtailWithoutAuction(book, day, book.nowMs);
+}

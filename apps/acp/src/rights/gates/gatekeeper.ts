@@ -1,0 +1,73 @@
+import { Injectable, UseGuards, type CanActivate } from '@nestjs/common';
+import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
+import { DataSource } from 'typeorm';
+import { JournalFeed, Repeater, WritePath } from '#platform';
+import { Books } from '../book/books';
+
+const POLL_MS = 1000;
+
+/** Does what follows a gate without waiting to be asked. The gate itself closes by the clock. */
+@Injectable()
+export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
+  private readonly keeper = new Repeater('Closing nomination gates', () => this.catchUp());
+  /** However many requests wait for a link, they take one connection. */
+  private readonly running = new Map<string, Promise<void>>();
+  private poll: NodeJS.Timeout | undefined;
+  private isStopping = false;
+
+  constructor(
+    private readonly database: DataSource,
+    private readonly writes: WritePath,
+    private readonly feed: JournalFeed,
+    private readonly books: Books,
+  ) {}
+
+  onModuleInit(): void {
+    this.poll = setInterval(() => this.keeper.wake(), POLL_MS);
+    this.feed.follow({
+      receive: ({ type }) => {
+        if (type === 'clock.advanced') this.keeper.wake();
+      },
+    });
+  }
+
+  async onModuleDestroy(): Promise<void> {
+    this.isStopping = true;
+    clearInterval(this.poll);
+    await this.keeper.stop();
+  }
+
+  /** Never call it inside a write: it needs a connection of its own. */
+  async catchUp(): Promise<void> {
+    const overdue = await this.database.query<{ interconnector: string }[]>(
+      'SELECT interconnector FROM acp.rights_agenda WHERE due_at <= platform.now()',
+    );
+    await Promise.all(overdue.map(({ interconnector }) => this.catchUpOn(interconnector)));
+  }
+
+  private catchUpOn(link: string): Promise<void> {
+    const run = async (): Promise<void> => {
+      const advance = (): Promise<boolean> =>
+        this.writes.run(undefined, (write) => this.books.advance(write, link));
+      while (!this.isStopping && (await advance()));
+    };
+    const running = this.running.get(link) ?? run().finally(() => this.running.delete(link));
+    this.running.set(link, running);
+    return running;
+  }
+}
+
+@Injectable()
+class GatesGuard implements CanActivate {
+  constructor(private readonly gatekeeper: Gatekeeper) {}
+
+  async canActivate(): Promise<boolean> {
+    await this.gatekeeper.catchUp();
+    return true;
+  }
+}
+
+/** Deals with every gate that has closed before a route answers, and before a write begins. */
+export function AfterGates(): ClassDecorator & MethodDecorator {
+  return UseGuards(GatesGuard);
+}
