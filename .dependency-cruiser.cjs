@@ -8,6 +8,7 @@ const mayImport = {
   'libs/platform': ['libs/domain', 'libs/clearing', 'libs/valuation'],
   'apps/acp': ['libs'],
   'apps/settlement': ['libs'],
+  'apps/console': ['libs/client'],
   'apps/cli': ['libs', 'apps', 'migrations'],
   migrations: [],
 };
@@ -43,8 +44,27 @@ module.exports = {
     {
       name: 'no-development-dependencies',
       severity: 'error',
+      // The console's packages are bundled into it, so an installation needs none of them.
+      from: { pathNot: '^apps/console/' },
+      to: { dependencyTypes: ['npm-dev'] },
+    },
+    {
+      name: 'no-undeclared-packages',
+      severity: 'error',
       from: {},
-      to: { dependencyTypes: ['npm-dev', 'npm-no-pkg'] },
+      to: { dependencyTypes: ['npm-no-pkg'] },
+    },
+    {
+      name: 'the-console-runs-in-a-browser',
+      severity: 'error',
+      from: { path: '^apps/console/src/' },
+      to: { dependencyTypes: ['core'] },
+    },
+    {
+      name: 'the-console-kit-knows-no-page',
+      severity: 'error',
+      from: { path: '^apps/console/src/(api|kit)/' },
+      to: { path: '^apps/console/src/(areas|shell)/' },
     },
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
     { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
@@ -57,7 +77,7 @@ module.exports = {
     enhancedResolveOptions: {
       exportsFields: ['exports'],
       // Without the first condition `#domain` resolves to dist/, and violations go unseen.
-      conditionNames: ['tieline-source', 'require', 'node', 'default'],
+      conditionNames: ['tieline-source', 'require', 'node', 'import', 'default'],
     },
   },
 };

@@ -1,11 +1,12 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import reactHooks from 'eslint-plugin-react-hooks';
 import tseslint from 'typescript-eslint';
 
 const useTheClock = 'Time comes from the injected Clock.';
 
 export default defineConfig(
-  { ignores: ['dist', 'coverage', '.tieline', 'libs/client/src/schema.ts'] },
+  { ignores: ['dist', 'coverage', '.tieline', 'test-results', 'libs/client/src/schema.ts'] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {
@@ -15,7 +16,7 @@ export default defineConfig(
     },
   },
   {
-    files: ['{apps,libs,migrations}/**/*.ts'],
+    files: ['{apps,libs,migrations}/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: {
@@ -39,6 +40,16 @@ export default defineConfig(
         },
         { selector: 'Identifier[name="parseFloat"]', message: 'Money is never a float.' },
       ],
+    },
+  },
+  {
+    files: ['apps/console/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      // Nearly every function here gives JSX, or a type that follows from a route's.
+      '@typescript-eslint/explicit-function-return-type': 'off',
     },
   },
   {

@@ -1,0 +1,9 @@
+export { useConnection, useNotices, type Notice } from './events';
+export { isRefusal, nameOfPath, Problem, sentenceOf, type Fault } from './problem';
+export { useGet, useList, useRead, type ReadOptions } from './queries';
+export { refresh } from './query-client';
+export { ask, download, get, list, saveFile, send } from './requests';
+export { serverNowMs, syncClock, useHasPassed, useIsSandbox, useNow } from './server-clock';
+export { loadSession, signOut, useHasRole, useMe, useSession, type Me } from './session';
+export { EVERY_ROLE, STAFF } from './types';
+export type { Input, Item, Reply, Role, Schema } from './types';

@@ -1,0 +1,3 @@
+import type { Area } from '../../kit';
+
+export const trades: Area = { pages: [] };

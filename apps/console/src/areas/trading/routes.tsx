@@ -1,0 +1,3 @@
+import type { Area } from '../../kit';
+
+export const trading: Area = { pages: [] };
