@@ -16,5 +16,5 @@ export default defineConfig({
       onLog: (level, log, handle) => log.code === 'MODULE_LEVEL_DIRECTIVE' || handle(level, log),
     },
   },
-  server: { proxy: { '/v1': server, '/socket.io': { target: server, ws: true } } },
+  server: { proxy: { '/v1': { target: server }, '/socket.io': { target: server, ws: true } } },
 });

@@ -31,6 +31,7 @@ export default {
     ...inSettlement('GET', 'invoices/{number}.csv', 'invoices/{number}.xlsx'),
     ...inSettlement('GET', 'disputes', 'disputes/{id}', 'disputes/{id}/files/{file}'),
     'GET /v1/me',
+    'POST /v1/sandbox/clock/skip',
     'GET /v1/events',
     'GET /v1/interconnectors',
     'GET /v1/interconnectors/{code}/facts',

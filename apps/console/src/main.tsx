@@ -10,7 +10,7 @@ import { createRoot } from 'react-dom/client';
 import { RouterProvider } from 'react-router/dom';
 import { queryClient } from './api/query-client';
 import { startClock } from './api/server-clock';
-import { startSession, useIsSessionKnown } from './api/session';
+import { startSession, useSessionState } from './api/session';
 import { AREAS } from './areas';
 import { AreasContext, Empty } from './kit';
 import { routerOf } from './shell/router';
@@ -19,7 +19,7 @@ import { cssVariables, theme } from './shell/theme';
 const router = routerOf(AREAS);
 
 function Console() {
-  if (useIsSessionKnown()) return <RouterProvider router={router} />;
+  if (useSessionState()) return <RouterProvider router={router} />;
   return <Empty title="Waiting for Tieline to answer…" />;
 }
 

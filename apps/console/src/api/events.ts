@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import { io } from 'socket.io-client';
 import { refresh } from './query-client';
-import { csrfToken, signInRefusals } from './requests';
+import { get, signInRefusals } from './requests';
 import { reachable, syncClock } from './server-clock';
 import { Store, useStore } from './store';
 
@@ -45,7 +45,7 @@ export function followEvents(): () => void {
   const socket = io({
     transports: ['websocket'],
     reconnectionDelayMax: RECONNECT_MS,
-    auth: (give) => give({ csrfToken: csrfToken.get(), after }),
+    auth: (give) => give({ after }),
   });
   const onLost = () => {
     socketState.set('lost');
@@ -57,6 +57,12 @@ export function followEvents(): () => void {
   socket.on('connect', () => {
     socketState.set('live');
     void refresh();
+    // So that a drop before the first event also misses nothing.
+    if (after === undefined)
+      get('/v1/events/latest').then(
+        ({ seq }) => (after ??= seq),
+        () => null,
+      );
   });
   socket.on('disconnect', onLost).on('connect_error', onLost);
   socket.on('event', (notice: Notice) => {

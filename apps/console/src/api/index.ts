@@ -4,6 +4,14 @@ export { useGet, useList, useRead, type ReadOptions } from './queries';
 export { refresh } from './query-client';
 export { ask, download, get, list, saveFile, send } from './requests';
 export { serverNowMs, syncClock, useHasPassed, useIsSandbox, useNow } from './server-clock';
-export { loadSession, signOut, useHasRole, useMe, useSession, type Me } from './session';
+export {
+  loadSession,
+  signOut,
+  useHasRole,
+  useMe,
+  useSession,
+  useSessionState,
+  type Me,
+} from './session';
 export { EVERY_ROLE, STAFF } from './types';
 export type { Input, Item, Reply, Role, Schema } from './types';

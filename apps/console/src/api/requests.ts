@@ -25,7 +25,6 @@ const client = createClient() as unknown as {
   ): Promise<{ data?: unknown; error?: unknown; response: Response }>;
 };
 
-export const csrfToken = new Store<string | undefined>(undefined);
 /** Counts the replies which said that nobody is signed in. */
 export const signInRefusals = new Store(0);
 
@@ -38,7 +37,6 @@ export async function request(
   const isFile = body instanceof Blob;
   const headers = {
     'Idempotency-Key': key,
-    'X-CSRF-Token': method === 'get' ? undefined : csrfToken.get(),
     ...(isFile && { 'Content-Type': 'application/octet-stream' }),
   };
   const init = { params, body, headers, ...manner, ...(isFile && { bodySerializer: () => body }) };
@@ -47,7 +45,9 @@ export async function request(
   });
   if (response.ok) return { data, response };
   const problem = problemFrom(response.status, error);
-  if (problem.code === 'not-signed-in') signInRefusals.set(signInRefusals.get() + 1);
+  if (['not-signed-in', 'totp-setup-needed'].includes(problem.code)) {
+    signInRefusals.set(signInRefusals.get() + 1);
+  }
   throw problem;
 }
 

@@ -10,4 +10,15 @@ import { trades } from './trades/routes';
 import { trading } from './trading/routes';
 import type { Area } from '../kit';
 
-export const AREAS: readonly Area[] = [trading, trades, fallback, capacity, settlement, published, admin, account, signIn, sandbox];
+export const AREAS: readonly Area[] = [
+  trading,
+  trades,
+  fallback,
+  capacity,
+  settlement,
+  published,
+  admin,
+  account,
+  signIn,
+  sandbox,
+];

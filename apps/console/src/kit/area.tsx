@@ -67,7 +67,13 @@ export interface Area {
 
 export const AreasContext = createContext<readonly Area[]>([]);
 
-export function Slot<Name extends keyof Slots>({ name, props }: { name: Name; props: Slots[Name] }) {
+export function Slot<Name extends keyof Slots>({
+  name,
+  props,
+}: {
+  name: Name;
+  props: Slots[Name];
+}) {
   return use(AreasContext).map(({ slots }, index) => {
     const Filling: ComponentType<Slots[Name]> | undefined = slots?.[name];
     return (

@@ -9,7 +9,9 @@ export function isBlank(row: Cells): boolean {
 export function splitPasted(text: string): string[][] {
   const lines: string[][] = [[]];
   const whole = text.replace(/\r\n?/g, '\n').replace(/\n+$/, '');
-  for (const [, quoted, plain, end] of whole.matchAll(/(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g)) {
+  for (const [, quoted, plain, end] of whole.matchAll(
+    /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g,
+  )) {
     lines.at(-1)?.push((quoted?.replaceAll('""', '"') ?? plain ?? '').trim());
     if (end === '') break;
     if (end === '\n') lines.push([]);

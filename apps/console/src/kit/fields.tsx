@@ -101,7 +101,9 @@ export const field = {
     )),
 
   paragraph: <O extends boolean = false>(label: string, options: Options<string, O> = {}) =>
-    typed<string, O>(label, options, trimmed, (shared) => <Textarea {...shared} rows={3} resize="vertical" />),
+    typed<string, O>(label, options, trimmed, (shared) => (
+      <Textarea {...shared} rows={3} resize="vertical" />
+    )),
 
   password: <O extends boolean = false>(
     label: string,
@@ -181,7 +183,9 @@ export const field = {
       ({ placeholder, ...shared }) => {
         const blank = { value: '', label: placeholder ?? (options.optional ? 'None' : 'Choose…') };
         const hasBlank = options.optional === true || !options.initial;
-        return <NativeSelect {...shared} data={[...(hasBlank ? [blank] : []), ...optionsOf(choices)]} />;
+        return (
+          <NativeSelect {...shared} data={[...(hasBlank ? [blank] : []), ...optionsOf(choices)]} />
+        );
       },
     ),
 
@@ -198,7 +202,13 @@ export const field = {
       throw new Unreadable('must have at least one choice');
     },
     input: ({ held, set, error }) => (
-      <Checkbox.Group label={label} description={options.hint} error={error} value={held as string[]} onChange={set}>
+      <Checkbox.Group
+        label={label}
+        description={options.hint}
+        error={error}
+        value={held as string[]}
+        onChange={set}
+      >
         <Group gap="sm" my={6}>
           {optionsOf(choices).map((option) => (
             <Checkbox key={option.value} {...option} />

@@ -25,9 +25,20 @@ export function Upload({ label, accept, multiple, busy, onFile }: Choosing) {
     reset.current?.();
   };
   return (
-    <FileButton resetRef={reset} accept={accept} multiple={multiple} onChange={onChange} inputProps={{ 'aria-label': label }}>
+    <FileButton
+      resetRef={reset}
+      accept={accept}
+      multiple={multiple}
+      onChange={onChange}
+      inputProps={{ 'aria-label': label }}
+    >
       {(props) => (
-        <Button {...props} variant="default" loading={busy} leftSection={<IconUpload size={14} aria-hidden />}>
+        <Button
+          {...props}
+          variant="default"
+          loading={busy}
+          leftSection={<IconUpload size={14} aria-hidden />}
+        >
           {label}
         </Button>
       )}

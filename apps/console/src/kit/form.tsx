@@ -82,7 +82,8 @@ export function Form<F extends Fields, Result>(
   };
 
   const elsewhere = faults.filter((fault) => fieldOf(fault) === undefined);
-  const isOnFields = write.error instanceof Problem && write.error.faults.length > 0 && elsewhere.length === 0;
+  const isOnFields =
+    write.error instanceof Problem && write.error.faults.length > 0 && elsewhere.length === 0;
   return (
     <form
       className="form"
@@ -104,7 +105,12 @@ export function Form<F extends Fields, Result>(
         };
         return (
           <div key={name} data-half={half}>
-            {input({ held: held[name] ?? initial(zone), set, zone, error: fault && sentenceOf(fault, label) })}
+            {input({
+              held: held[name] ?? initial(zone),
+              set,
+              zone,
+              error: fault && sentenceOf(fault, label),
+            })}
           </div>
         );
       })}
@@ -149,7 +155,13 @@ export function Action<F extends Fields, Result>(
       <Button {...buttonProps(props)} onClick={() => setOpened(true)}>
         {label}
       </Button>
-      <Modal opened={opened} onClose={close} title={title} size={wide ? 'xl' : 520} closeOnClickOutside={false}>
+      <Modal
+        opened={opened}
+        onClose={close}
+        title={title}
+        size={wide ? 'xl' : 520}
+        closeOnClickOutside={false}
+      >
         <Form
           {...props}
           submit={submit}
@@ -166,7 +178,8 @@ export function Action<F extends Fields, Result>(
 
 /** A button that acts at once, for a step that is harmless or can be undone. */
 export function Do<Result>(
-  props: Look & Pick<FormProps<unknown, Result>, 'done' | 'onDone'> & { run: () => Promise<Result> },
+  props: Look &
+    Pick<FormProps<unknown, Result>, 'done' | 'onDone'> & { run: () => Promise<Result> },
 ) {
   const { label, run, done, onDone } = props;
   const write = useMutation({

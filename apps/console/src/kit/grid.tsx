@@ -84,17 +84,30 @@ export function Grid(props: GridProps) {
     const block = splitPasted(text);
     const isTooWide = block.some((line) => line.slice(keys.length - column).some(Boolean));
     if (isTooWide || (fixed && row + block.length > rows.length)) {
-      toastError(new Error('Nothing was pasted, because it does not fit in the grid from this cell.'));
+      toastError(
+        new Error('Nothing was pasted, because it does not fit in the grid from this cell.'),
+      );
     } else put(row, column, block);
   };
 
   return (
-    <div ref={scroller} className="scroller" style={{ maxHeight: isLong ? '70vh' : undefined }} tabIndex={disabled ? 0 : undefined}>
+    <div
+      ref={scroller}
+      className="scroller"
+      style={{ maxHeight: isLong ? '70vh' : undefined }}
+      tabIndex={disabled ? 0 : undefined}
+    >
       <table className="table grid" aria-label={label}>
         <thead>
           <tr>
             {columns.map(({ key, header, unit, numeric, width, wide }) => (
-              <th key={key} scope="col" style={{ width }} data-wide={wide} data-kind={unit || numeric ? 'number' : 'text'}>
+              <th
+                key={key}
+                scope="col"
+                style={{ width }}
+                data-wide={wide}
+                data-kind={unit || numeric ? 'number' : 'text'}
+              >
                 {header}
                 {unit && <span className="unit"> {unit}</span>}
               </th>
@@ -113,36 +126,56 @@ export function Grid(props: GridProps) {
             return (
               <Fragment key={index}>
                 <tr ref={measure} data-index={index}>
-                  {columns.map(({ key, header, unit, numeric, show, suggestions, placeholder, wide }) => {
-                    const cell = { 'data-kind': unit || numeric ? 'number' : 'text', 'data-wide': wide, 'data-key': key };
-                    if (show) return <td key={key} {...cell}>{!isSpare && show(row, index)}</td>;
-                    const column = keys.indexOf(key);
-                    const isFaulty = own.some((fault) => fault.key === key);
-                    return (
-                      <td key={key} {...cell} data-typed data-label={unit ? `${header}, ${unit}` : header}>
-                        <input
-                          aria-label={`${header}, row ${index + 1}`}
-                          aria-invalid={isFaulty}
-                          aria-describedby={isFaulty ? `${id}-${index}` : undefined}
-                          data-cell={`${index}:${column}`}
-                          list={suggestions && `${id}-${key}`}
-                          autoComplete="off"
-                          spellCheck={false}
-                          disabled={disabled}
-                          placeholder={isBlank(row) ? placeholder : undefined}
-                          value={row[key] ?? ''}
-                          onChange={(event) => put(index, column, [[event.currentTarget.value]])}
-                          onFocus={(event) => event.currentTarget.select()}
-                          onKeyDown={(event) => onKeyDown(event, index, column)}
-                          onPaste={(event) => onPaste(event, index, column)}
-                        />
-                      </td>
-                    );
-                  })}
+                  {columns.map(
+                    ({ key, header, unit, numeric, show, suggestions, placeholder, wide }) => {
+                      const cell = {
+                        'data-kind': unit || numeric ? 'number' : 'text',
+                        'data-wide': wide,
+                        'data-key': key,
+                      };
+                      if (show)
+                        return (
+                          <td key={key} {...cell}>
+                            {!isSpare && show(row, index)}
+                          </td>
+                        );
+                      const column = keys.indexOf(key);
+                      const isFaulty = own.some((fault) => fault.key === key);
+                      return (
+                        <td
+                          key={key}
+                          {...cell}
+                          data-typed
+                          data-label={unit ? `${header}, ${unit}` : header}
+                        >
+                          <input
+                            aria-label={`${header}, row ${index + 1}`}
+                            aria-invalid={isFaulty}
+                            aria-describedby={isFaulty ? `${id}-${index}` : undefined}
+                            data-cell={`${index}:${column}`}
+                            list={suggestions && `${id}-${key}`}
+                            autoComplete="off"
+                            spellCheck={false}
+                            disabled={disabled}
+                            placeholder={isBlank(row) ? placeholder : undefined}
+                            value={row[key] ?? ''}
+                            onChange={(event) => put(index, column, [[event.currentTarget.value]])}
+                            onFocus={(event) => event.currentTarget.select()}
+                            onKeyDown={(event) => onKeyDown(event, index, column)}
+                            onPaste={(event) => onPaste(event, index, column)}
+                          />
+                        </td>
+                      );
+                    },
+                  )}
                   <td data-kind="actions">
                     {!isSpare && !disabled && rowActions?.(row, index)}
                     {!isSpare && hasSpare && (
-                      <ActionIcon aria-label={`Remove row ${index + 1}`} title="Remove" onClick={() => onChange(rows.toSpliced(index, 1))}>
+                      <ActionIcon
+                        aria-label={`Remove row ${index + 1}`}
+                        title="Remove"
+                        onClick={() => onChange(rows.toSpliced(index, 1))}
+                      >
                         <IconX size={14} />
                       </ActionIcon>
                     )}

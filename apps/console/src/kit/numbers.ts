@@ -57,7 +57,5 @@ export function readNumber(text: string): string | undefined {
     .replace(/^([+-]?)[£€]\s*/, '$1')
     .replace(/\s*(MW|\/MWh)$/i, '');
   if (!/^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)$/.test(bare)) return undefined;
-  return bare
-    .replace(/^\+|,|\.$/g, '')
-    .replace(/^(-?)\./, (_, sign: string) => `${sign}0.`);
+  return bare.replace(/^\+|,|\.$/g, '').replace(/^(-?)\./, (_, sign: string) => `${sign}0.`);
 }

@@ -56,7 +56,11 @@ export function Loading() {
 const FAULTS_SHOWN = 20;
 
 /** A refusal in sentences. `faults` narrows it to those that no field is showing. */
-export function Refused(props: { error: unknown; faults?: readonly Fault[]; retry?: () => unknown }) {
+export function Refused(props: {
+  error: unknown;
+  faults?: readonly Fault[];
+  retry?: () => unknown;
+}) {
   const { error, retry } = props;
   if (error === null || error === undefined) return null;
   const problem = error instanceof Problem ? error : undefined;

@@ -67,10 +67,14 @@ function sorted<Row>(rows: readonly Row[], column: Column<Row>, direction: numbe
   const keyed = rows.map((row) => {
     const value = column.value?.(row) ?? undefined;
     if (typeof value !== 'string') return { row, key: value };
-    return { row, key: kind === 'number' ? Number(value) : kind === 'time' ? Date.parse(value) : value };
+    return {
+      row,
+      key: kind === 'number' ? Number(value) : kind === 'time' ? Date.parse(value) : value,
+    };
   });
   keyed.sort(({ key: a }, { key: b }) => {
-    if (a === undefined || b === undefined) return Number(a === undefined) - Number(b === undefined);
+    if (a === undefined || b === undefined)
+      return Number(a === undefined) - Number(b === undefined);
     if (typeof a === 'number' && typeof b === 'number') return direction * (a - b);
     return direction * collator.compare(String(a), String(b));
   });
@@ -89,7 +93,11 @@ function Rows<Row>(props: TableProps<Row> & { all: readonly Row[] }) {
   const rows = useMemo(() => {
     const text = search?.trim().toLowerCase();
     const holdsText = (row: Row) =>
-      columns.some(({ value }) => String(value?.(row) ?? '').toLowerCase().includes(text ?? ''));
+      columns.some(({ value }) =>
+        String(value?.(row) ?? '')
+          .toLowerCase()
+          .includes(text ?? ''),
+      );
     const found = text ? all.filter(holdsText) : all;
     const by = columns.find(({ header }) => header === sort?.header);
     return by && sort ? sorted(found, by, sort.direction) : found;
@@ -112,7 +120,12 @@ function Rows<Row>(props: TableProps<Row> & { all: readonly Row[] }) {
     if (to) return <To to={to(row)}>{content}</To>;
     if (!onSelect) return content;
     return (
-      <button type="button" className="plain" aria-pressed={isSelected?.(row)} onClick={() => onSelect(row)}>
+      <button
+        type="button"
+        className="plain"
+        aria-pressed={isSelected?.(row)}
+        onClick={() => onSelect(row)}
+      >
         {content}
       </button>
     );
@@ -120,8 +133,19 @@ function Rows<Row>(props: TableProps<Row> & { all: readonly Row[] }) {
   const maxHeight = props.maxHeight ?? (isLong ? '70vh' : undefined);
 
   return (
-    <div ref={scroller} className="scroller" style={{ maxHeight }} tabIndex={0} role="group" aria-label={label}>
-      <table className="table" aria-label={label} aria-rowcount={isLong ? rows.length + 1 : undefined}>
+    <div
+      ref={scroller}
+      className="scroller"
+      style={{ maxHeight }}
+      tabIndex={0}
+      role="group"
+      aria-label={label}
+    >
+      <table
+        className="table"
+        aria-label={label}
+        aria-rowcount={isLong ? rows.length + 1 : undefined}
+      >
         <thead>
           <tr>
             {columns.map((column, place) => {
@@ -137,7 +161,13 @@ function Rows<Row>(props: TableProps<Row> & { all: readonly Row[] }) {
               const next = direction < 0 ? undefined : { header, direction: direction ? -1 : 1 };
               const order = direction > 0 ? 'ascending' : 'descending';
               return (
-                <th key={place} scope="col" style={{ width }} aria-sort={direction ? order : undefined} {...cellProps(column)}>
+                <th
+                  key={place}
+                  scope="col"
+                  style={{ width }}
+                  aria-sort={direction ? order : undefined}
+                  {...cellProps(column)}
+                >
                   {value ? (
                     <button type="button" className="plain" onClick={() => setSort(next)}>
                       {title}

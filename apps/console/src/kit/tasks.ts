@@ -16,7 +16,9 @@ export function useTasks() {
       if (!me || !tasks?.roles.includes(me.role)) return [];
       const queryFn = async () =>
         (await tasks.read(me)).map((task) => ({ ...task, key: `${area}:${task.key}` }));
-      return [{ queryKey: ['tasks', area], queryFn, refetchInterval: POLL_MS, structuralSharing: false }];
+      return [
+        { queryKey: ['tasks', area], queryFn, refetchInterval: POLL_MS, structuralSharing: false },
+      ];
     }),
   });
   return {

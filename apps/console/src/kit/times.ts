@@ -42,9 +42,14 @@ export function formatTime(moment: Moment, zone: Zone, style: TimeStyle = 'full'
 }
 
 /** "Thu 14 Jan, 17:00–18:00 GMT". Each end has its own zone where the clocks change between. */
-export function formatPeriod({ start, end }: Interval, zone: Zone, style: TimeStyle = 'day'): string {
+export function formatPeriod(
+  { start, end }: Interval,
+  zone: Zone,
+  style: TimeStyle = 'day',
+): string {
   const [from, to] = [inZone(start, zone), inZone(end, zone)];
-  const opening = from.offset === to.offset ? from.toFormat(STYLES[style]) : formatTime(start, zone, style);
+  const opening =
+    from.offset === to.offset ? from.toFormat(STYLES[style]) : formatTime(start, zone, style);
   const withinDay = from.hasSame(to.minus(1), 'day') && to.diff(from).as('hours') < 23;
   if (withinDay) return `${opening}–${formatTime(end, zone, 'time')}`;
   return `${opening} – ${formatTime(end, zone, style === 'time' ? 'day' : style)}`;
@@ -85,8 +90,7 @@ const TYPED =
   /^(?:(\d{4})-(\d\d?)-(\d\d?)|(\d\d?)[/.](\d\d?)[/.](\d{4}))[T, ]+(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)? *(Z|UTC|GMT|BST|CES?T|[+-]\d\d:\d\d)?$/i;
 
 export type TimeReading =
-  | { instant: string; fault?: undefined }
-  | { instant?: undefined; fault: string };
+  { instant: string; fault?: undefined } | { instant?: undefined; fault: string };
 
 /** Reads "2027-01-14 17:00" or "14/01/2027 17:00", in `zone` unless it names its own. */
 export function readTime(text: string, zone: Zone): TimeReading {

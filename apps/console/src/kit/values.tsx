@@ -31,7 +31,12 @@ export function Money(props: { value: Maybe<Figure>; currency?: string; per?: st
 const otherThan = (zone: Zone): Zone => (zone === 'UK' ? 'CET' : 'UK');
 
 /** In the reader's zone unless one is given. The other zone is its tooltip, or follows it. */
-export function Time(props: { at: Maybe<Moment>; format?: TimeStyle; zone?: Zone; both?: boolean }) {
+export function Time(props: {
+  at: Maybe<Moment>;
+  format?: TimeStyle;
+  zone?: Zone;
+  both?: boolean;
+}) {
   const chosen = useZone();
   const { at, format, zone = chosen, both } = props;
   if (at === null || at === undefined) return MISSING;
@@ -67,7 +72,9 @@ export function Countdown({ to, passed = 'Passed' }: { to: string; passed?: Reac
 
 /** `failure-summary` and `failureSummary` read as "Failure summary". */
 export function wordsOf(code: string): string {
-  const words = code.replace(/[-_.]/g, ' ').replace(/(?<=[a-z])[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
+  const words = code
+    .replace(/[-_.]/g, ' ')
+    .replace(/(?<=[a-z])[A-Z]/g, (c) => ` ${c.toLowerCase()}`);
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

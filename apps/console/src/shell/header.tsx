@@ -1,4 +1,11 @@
-import { ActionIcon, Box, Button, Menu, useComputedColorScheme, useMantineColorScheme } from '@mantine/core';
+import {
+  ActionIcon,
+  Box,
+  Button,
+  Menu,
+  useComputedColorScheme,
+  useMantineColorScheme,
+} from '@mantine/core';
 import { IconChevronDown, IconLogout, IconMoon, IconSun, IconUser } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link, useNavigate } from 'react-router';
@@ -11,7 +18,12 @@ function ServerClock() {
   const [zone, setZone] = useChosenZone();
   const other = zone === 'UK' ? 'CET' : 'UK';
   return (
-    <button type="button" className="plain figure" title={`The server's clock. Click to show every time in ${other} time`} onClick={() => setZone(other)}>
+    <button
+      type="button"
+      className="plain figure"
+      title={`The server's clock. Click to show every time in ${other} time`}
+      onClick={() => setZone(other)}
+    >
       <Box component="span" visibleFrom="sm" c="dimmed" mr={4}>
         {inZone(now, zone).toFormat('ccc d MMM yyyy')}
       </Box>
@@ -42,7 +54,11 @@ function ThemeSwitch() {
   const { setColorScheme } = useMantineColorScheme();
   const other = useComputedColorScheme() === 'dark' ? 'light' : 'dark';
   return (
-    <ActionIcon size={28} aria-label={`Use the ${other} theme`} onClick={() => setColorScheme(other)}>
+    <ActionIcon
+      size={28}
+      aria-label={`Use the ${other} theme`}
+      onClick={() => setColorScheme(other)}
+    >
       {other === 'dark' ? <IconMoon size={16} /> : <IconSun size={16} />}
     </ActionIcon>
   );
@@ -50,7 +66,9 @@ function ThemeSwitch() {
 
 function Person({ me }: { me: Me }) {
   const navigate = useNavigate();
-  const role = [ROLE_NAMES[me.role], me.participant ?? me.interconnector].filter(Boolean).join(', ');
+  const role = [ROLE_NAMES[me.role], me.participant ?? me.interconnector]
+    .filter(Boolean)
+    .join(', ');
   const leave = () => void signOut().then(() => navigate('/sign-in'), toastError);
   return (
     <Menu position="bottom-end">
@@ -83,7 +101,7 @@ export function Header({ burger }: { burger: ReactNode }) {
           Tieline
         </Box>
       </Link>
-      {me && <ConnectionState />}
+      {me && !me.totpSetupNeeded && <ConnectionState />}
       <ServerClock />
       <ThemeSwitch />
       {me ? (

@@ -20,7 +20,12 @@ export function Navigation({ onFollow }: { onFollow?: () => void }) {
       {entries.map(({ path, section, label, icon: Icon }, index) => (
         <Fragment key={path}>
           {section !== entries[index - 1]?.section && <div className="nav-section">{section}</div>}
-          <Link to={path} className="nav-link" aria-current={path === current?.path ? 'page' : undefined} onClick={onFollow}>
+          <Link
+            to={path}
+            className="nav-link"
+            aria-current={path === current?.path ? 'page' : undefined}
+            onClick={onFollow}
+          >
             <Icon size={16} stroke={1.75} aria-hidden />
             {label}
             {path === '/tasks' && <TaskCount />}

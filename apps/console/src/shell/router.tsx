@@ -27,10 +27,18 @@ function Guarded({ path }: { path: string }) {
   const me = useSession();
   const { pathname, search } = useLocation();
   const route = usePages().pages.find((page) => page.path === path);
+  if (me?.totpSetupNeeded && route?.roles !== 'anyone' && path !== '/two-step')
+    return <Navigate to="/two-step" replace />;
   // The key gives each record a page with its own state.
   if (route) return <route.page key={pathname} />;
-  if (!me) return <Navigate to={`/sign-in?next=${encodeURIComponent(pathname + search)}`} replace />;
-  return <DeadEnd title="Not for your role" why={`This page is not open to the role ${ROLE_NAMES[me.role]}.`} />;
+  if (!me)
+    return <Navigate to={`/sign-in?next=${encodeURIComponent(pathname + search)}`} replace />;
+  return (
+    <DeadEnd
+      title="Not for your role"
+      why={`This page is not open to the role ${ROLE_NAMES[me.role]}.`}
+    />
+  );
 }
 
 function Crashed() {
@@ -56,6 +64,10 @@ export function routerOf(areas: readonly Area[]) {
   const notFound = <DeadEnd title="Not found" why="There is no page at this address." />;
   const children = [{ index: true, element: <Home /> }, ...pages, { path: '*', element: notFound }];
   return createBrowserRouter([
-    { element: <Shell />, errorElement: <Crashed />, children: [{ errorElement: <Crashed />, children }] },
+    {
+      element: <Shell />,
+      errorElement: <Crashed />,
+      children: [{ errorElement: <Crashed />, children }],
+    },
   ]);
 }

@@ -31,7 +31,11 @@ export function Shell() {
   );
   return (
     <ZoneContext value={zone}>
-      <div className="shell" data-bare={isBare} style={{ '--top': `${top.height}px` } as CSSProperties}>
+      <div
+        className="shell"
+        data-bare={isBare}
+        style={{ '--top': `${top.height}px` } as CSSProperties}
+      >
         <header className="shell-top" ref={top.ref}>
           <a className="skip" href="#main">
             Skip to the page
@@ -47,13 +51,19 @@ export function Shell() {
         )}
         {/* Nothing that one person typed is left for the next. */}
         <main id="main" className="shell-main" tabIndex={-1} key={isBare ? '' : me?.id}>
-          {me && !isBare && <Slot name="banner" props={{ me }} />}
+          {me && !me.totpSetupNeeded && !isBare && <Slot name="banner" props={{ me }} />}
           <Suspense fallback={<Loading />}>
             <Outlet />
           </Suspense>
         </main>
       </div>
-      <Drawer opened={isOpen} onClose={drawer.close} size={260} title="Tieline" closeButtonProps={{ 'aria-label': 'Close' }}>
+      <Drawer
+        opened={isOpen}
+        onClose={drawer.close}
+        size={260}
+        title="Tieline"
+        closeButtonProps={{ 'aria-label': 'Close' }}
+      >
         <Navigation onFollow={drawer.close} />
       </Drawer>
       <ScrollRestoration />

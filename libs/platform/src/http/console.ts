@@ -35,6 +35,7 @@ export function serveConsole(fastify: FastifyInstance): void {
     const [path = ''] = url.split('?');
     const isFile = /\.\w+$/.test(path) && !headers.accept?.includes('text/html');
     if (isFile || NOT_PAGES.test(path)) reply.callNotFound();
-    else void reply.headers(PAGE_HEADERS).type('text/html; charset=utf-8').send(readFileSync(index));
+    else
+      void reply.headers(PAGE_HEADERS).type('text/html; charset=utf-8').send(readFileSync(index));
   });
 }

@@ -1,3 +1,6 @@
+import { lazy } from 'react';
 import type { Area } from '../../kit';
 
-export const signIn: Area = { pages: [] };
+export const signIn: Area = {
+  pages: [{ path: '/sign-in', roles: 'anyone', bare: true, page: lazy(() => import('./sign-in')) }],
+};

@@ -1,0 +1,38 @@
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { defineConfig } from '@playwright/test';
+
+const executablePath =
+  process.env.TIELINE_CHROMIUM ??
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+if (!executablePath) throw new Error('Install Chromium, or set TIELINE_CHROMIUM to its path.');
+
+export default defineConfig({
+  testDir: 'test/browser',
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+  timeout: 300_000,
+  expect: { timeout: 30_000 },
+  use: {
+    actionTimeout: 30_000,
+    viewport: { width: 1280, height: 800 },
+    locale: 'en-GB',
+    // Neither UK time nor CET, so that a page which leans on the browser's zone fails.
+    timezoneId: 'America/St_Johns',
+    screenshot: 'only-on-failure',
+    launchOptions: {
+      executablePath,
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--no-pings',
+        // Whatever else Chromium might call by itself finds no address.
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
+    },
+  },
+});
