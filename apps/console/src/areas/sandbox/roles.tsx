@@ -21,7 +21,7 @@ const ROLES = Object.keys(JOBS) as Role[];
 
 /** The demo keeps these for its visitor. Robots bid for its other companies. */
 const isUsual = ({ participant, interconnector }: Member) =>
-  participant === 'VISITOR' || interconnector === 'NEMO';
+  participant === 'VISITOR-1' || interconnector === 'NEMO';
 
 function useOneClick(next: string) {
   const navigate = useNavigate();
