@@ -94,7 +94,7 @@ export default {
     'GET /v1/trade-warnings',
     'GET /v1/ecvn-settings',
     ...inSettlement('GET', 'imports', 'imports/{id}', 'imports/{id}/file'),
-    ...inSettlement('GET', 'feeds', 'manual-lines', 'accounting-journal.csv'),
+    ...inSettlement('GET', 'feeds', 'manual-lines'),
     'GET /v1/jobs',
     'GET /v1/jobs/{id}',
     'GET /v1/journal',

@@ -2,6 +2,9 @@ import type { App } from '#platform';
 import { AgreementRecord } from './agreements/agreement.entity';
 import { AppealRecord } from './appeals/appeal.entity';
 import { AppealsModule } from './appeals/appeals.module';
+import { BillingTermsRecord } from './capacity/billing-terms';
+import { CapacitySettlementModule } from './capacity/capacity.module';
+import { LedgerAuction, LedgerDay, LedgerRights } from './capacity/ledger.entities';
 import { DeclarationRecord } from './declarations/declaration.entity';
 import { DeclarationsModule } from './declarations/declarations.module';
 import { DefaultPricesModule } from './default-prices/default-prices.controller';
@@ -33,6 +36,7 @@ export const SETTLEMENT: App = {
     FeedsModule,
     DeclarationsModule,
     NtcModule,
+    CapacitySettlementModule,
     InvoicesModule,
     DisputesModule,
     ManualLinesModule,
@@ -44,6 +48,7 @@ export const SETTLEMENT: App = {
   entities: [
     AgreementRecord,
     AppealRecord,
+    BillingTermsRecord,
     CounterpartyRecord,
     DeclarationRecord,
     DefaultCaseRecord,
@@ -53,6 +58,9 @@ export const SETTLEMENT: App = {
     IcfRecord,
     ImportRecord,
     InvoiceRecord,
+    LedgerAuction,
+    LedgerDay,
+    LedgerRights,
     LedgerTrade,
     LineRecord,
     ManualLineRecord,

@@ -47,11 +47,14 @@ export class Gate {
   rightsOpenUntil?: number;
 }
 
-export class DataSources {
+export class PriceSources {
   @TextListField({ optional: true, min: 1, example: ['EPEX', 'N2EX'] }) gbExchanges?: string[];
   @TextField({ optional: true, format: ZONE, description: "By default the link's far zone" })
   remoteZone?: string;
   @TextField({ optional: true, description: 'By default any' }) remoteExchange?: string;
+}
+
+export class DataSources extends PriceSources {
   @ChoiceField(['outages', 'supplied'], { optional: true }) capability?: 'outages' | 'supplied';
 
   @ChoiceField(['nominations', 'total-nominations', 'offered'], { optional: true })

@@ -2,18 +2,15 @@ import { Controller, Get, Param, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { firstOfMonthFaults, organisationOfOwner } from '#domain';
-import { Caller, Calling, Clock, Draft, DraftBody, Endpoint, findLink, insertRow } from '#platform';
-import { InWrite, linkFactsOn, lock, newestFirst, pageOf, pageShape } from '#platform';
+import { Caller, Calling, Clock, Draft, DraftBody, Endpoint, findLink } from '#platform';
+import { InWrite, linkFactsOn, pageShape } from '#platform';
 import { ValidQuery, Write, type Page } from '#platform';
 import { STAFF_AND_OWNERS } from '../back-office';
 import { LinkQuery } from '../declarations/declaration.dto';
 import { agreementFaults } from './agreement-rules';
 import { Agreement, AgreementTerms } from './agreement.dto';
 import { AgreementRecord } from './agreement.entity';
-
-function viewOf({ interconnector, validFrom, version, terms, saved }: AgreementRecord): Agreement {
-  return { interconnector, validFrom, version, ...terms, saved };
-}
+import { listDatedTerms, saveDatedTerms } from './dated-terms';
 
 @ApiTags('NTC')
 @Controller('v1/settlement/agreements')
@@ -29,13 +26,11 @@ export class AgreementsController {
     summary: 'Every version of each agreement, newest first',
     reply: pageShape(Agreement),
   })
-  async list(
+  list(
     @Calling() caller: Caller,
     @ValidQuery(LinkQuery) query: LinkQuery,
   ): Promise<Page<Agreement>> {
-    const interconnector = caller.interconnector ?? query.interconnector;
-    const wanted = newestFirst(query, { interconnector });
-    return pageOf(await this.database.manager.find(AgreementRecord, wanted), query, viewOf);
+    return listDatedTerms<AgreementTerms>(this.database.manager, AgreementRecord, caller, query);
   }
 
   @Put(':interconnector/:validFrom')
@@ -58,11 +53,11 @@ export class AgreementsController {
     );
     const terms = draft.accept([...dateFaults, ...faults]);
 
-    await lock(manager, `agreement:${interconnector}`);
-    const version = (await manager.countBy(AgreementRecord, { interconnector, validFrom })) + 1;
-    const identity = { interconnector, validFrom, version };
     const saved = await this.clock.stamp(manager, caller);
-    write.record('agreement.saved', identity, { also: organisationOfOwner(interconnector) });
-    return viewOf(await insertRow(manager, AgreementRecord, { ...identity, terms, saved }));
+    const given = { interconnector, validFrom, terms, saved };
+    const agreement = await saveDatedTerms(manager, AgreementRecord, given);
+    const notice = { interconnector, validFrom, version: agreement.version };
+    write.record('agreement.saved', notice, { also: organisationOfOwner(interconnector) });
+    return agreement;
   }
 }

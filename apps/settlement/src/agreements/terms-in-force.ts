@@ -1,9 +1,11 @@
-import { LessThanOrEqual, type EntityManager } from 'typeorm';
+import type { EntityManager } from 'typeorm';
 import { Refusal, type Month, type VatTreatment } from '#domain';
 import { endLossesOf, findLink, linkFactsOn, type LinkFacts } from '#platform';
 import { NTC_PAYMENT_TERMS, type NtcTerms } from '#valuation';
+import { GB_EXCHANGES } from '../market-data/month-market';
 import type { AgreementTerms, DataSources, Gate, PaymentCalendar } from './agreement.dto';
 import { AgreementRecord } from './agreement.entity';
+import { datedTermsFor } from './dated-terms';
 
 /** An agreement for one month, with the link's facts and every default filled in. */
 export interface TermsInForce {
@@ -38,10 +40,7 @@ export function agreementFor(
   interconnector: string,
   month: Month,
 ): Promise<AgreementRecord | null> {
-  return manager.findOne(AgreementRecord, {
-    where: { interconnector, validFrom: LessThanOrEqual(`${month}-01`) },
-    order: { validFrom: 'DESC', version: 'DESC' },
-  });
+  return datedTermsFor<AgreementTerms>(manager, AgreementRecord, interconnector, month);
 }
 
 export function calendarOf({ calendar }: AgreementTerms): Required<PaymentCalendar> {
@@ -86,7 +85,7 @@ export async function termsInForce(
     capacityMw,
     gates: terms.stages,
     sources: {
-      gbExchanges: ['EPEX', 'N2EX'],
+      gbExchanges: GB_EXCHANGES,
       remoteZone: link.farZone,
       capability: 'outages',
       allocated: 'nominations',

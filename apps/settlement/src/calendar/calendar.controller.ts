@@ -4,6 +4,7 @@ import { Between, DataSource } from 'typeorm';
 import { Caller, Calling, Clock, DateField, Endpoint, pageOfList } from '#platform';
 import { PageQuery, pageShape, ValidQuery, type Page } from '#platform';
 import { STAFF_AND_PARTIES } from '../back-office';
+import { UsesCapacityLedger } from '../capacity/capacity-ledger';
 import { assertRange } from '../invoices/date-range';
 import { InvoicesService } from '../invoices/invoices.service';
 import { UsesLedger } from '../trades/ledger.guard';
@@ -16,6 +17,7 @@ class CalendarQuery extends PageQuery {
 
 @ApiTags('Invoices')
 @UsesLedger()
+@UsesCapacityLedger()
 @Controller('v1/settlement/calendar')
 export class CalendarController {
   constructor(
@@ -35,17 +37,20 @@ export class CalendarController {
     const today = await this.clock.today(manager);
     const planned = await plannedDueDates(manager, query, today);
     const invoices = await this.invoices.matching({ dueOn: Between(from, to) });
-    const payments = invoices.map(({ dueOn, party, number: reference, status }): Due => {
-      return {
-        dueOn,
-        what: 'payment',
-        party,
-        reference,
-        status: status === 'paid' ? 'done' : status,
-      };
-    });
+    const payments = invoices.map(
+      ({ dueOn, party, issuedBy: issuer, number: reference, status }): Due => {
+        return {
+          dueOn,
+          what: 'payment',
+          party,
+          issuer,
+          reference,
+          status: status === 'paid' ? 'done' : status,
+        };
+      },
+    );
     const due = [...planned, ...payments]
-      .filter(({ party }) => party === (caller.confinedTo ?? party))
+      .filter(({ party, issuer }) => [party, issuer].includes(caller.confinedTo ?? party))
       .sort((a, b) => a.dueOn.localeCompare(b.dueOn));
     return pageOfList(due, query);
   }

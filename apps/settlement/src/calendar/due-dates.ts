@@ -12,6 +12,8 @@ import { invoiceDatesOf } from '#valuation';
 import type { PaymentCalendar } from '../agreements/agreement.dto';
 import { AgreementRecord } from '../agreements/agreement.entity';
 import { calendarOf, isShadow } from '../agreements/terms-in-force';
+import { billingTermsFor, capacityCalendarOf } from '../capacity/billing-terms';
+import { buyersIn } from '../capacity/ledger-queries';
 import type { DateRange } from '../invoices/invoice.dto';
 import { loadCalendar } from '../market-data/market-store';
 import type { PartyMonth } from '../statements/monthly-runs';
@@ -24,6 +26,7 @@ export class Due {
   @DateField() dueOn!: string;
   @ChoiceField(['statement', 'invoice', 'payment']) what!: 'statement' | 'invoice' | 'payment';
   @TextField({ example: 'owner:NEMO' }) party!: Organisation;
+  @TextField({ example: 'operator' }) issuer!: Organisation;
   @TextField({ description: "The account, or a payment's invoice" }) reference!: string;
   @ChoiceField(['due', 'overdue', 'done']) status!: 'due' | 'overdue' | 'done';
 }
@@ -78,6 +81,20 @@ async function tradeMonths(manager: EntityManager, first: Month): Promise<MonthT
   return found;
 }
 
+async function capacityMonths(manager: EntityManager, months: Month[]): Promise<MonthToSettle[]> {
+  const found: MonthToSettle[] = [];
+  for (const month of months) {
+    for (const [link, buyers] of await buyersIn(manager, month)) {
+      const terms = capacityCalendarOf(await billingTermsFor(manager, link, month));
+      const issuer = organisationOfOwner(link);
+      for (const party of buyers.map(organisationOfParticipant)) {
+        found.push({ kind: 'capacity', issuer, party, month, terms, shadow: false });
+      }
+    }
+  }
+  return found;
+}
+
 /** What each party's terms make due for each month. Once a month is invoiced, its invoices take over. */
 export async function plannedDueDates(
   manager: EntityManager,
@@ -89,6 +106,7 @@ export async function plannedDueDates(
   const toSettle = [
     ...(await ntcMonths(manager, months, to)),
     ...(await tradeMonths(manager, first)),
+    ...(await capacityMonths(manager, months)),
   ];
   const statements = await manager.find(StatementRecord, {
     select: { account: true, status: true },
@@ -97,15 +115,22 @@ export async function plannedDueDates(
 
   const calendars = new Map<string, BusinessCalendar>();
   const due: Due[] = [];
-  for (const { kind, party, month, terms, shadow } of toSettle) {
+  for (const { kind, issuer = 'operator', party, month, terms, shadow } of toSettle) {
     const key = terms.closedDays.join();
     const calendar = calendars.get(key) ?? (await loadCalendar(manager, terms.closedDays));
     calendars.set(key, calendar);
     const dates = invoiceDatesOf(month, terms, calendar);
-    const reference = accountOf(kind, { party, month });
+    const reference = accountOf(kind, { issuer, party, month });
     const add = (what: Due['what'], isDone: boolean): void => {
       const undone = dates[what] < today ? 'overdue' : 'due';
-      due.push({ dueOn: dates[what], what, party, reference, status: isDone ? 'done' : undone });
+      due.push({
+        dueOn: dates[what],
+        what,
+        party,
+        issuer,
+        reference,
+        status: isDone ? 'done' : undone,
+      });
     };
     add('statement', byAccount.has(reference));
     if (shadow) continue;

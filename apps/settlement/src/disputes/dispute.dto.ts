@@ -7,7 +7,7 @@ import { MonthQuery, STATEMENT_KINDS, type StatementKind } from '../statements/s
 export const DISPUTE_STATUSES = ['open', 'assessed', 'upheld', 'rejected'] as const;
 export type DisputeStatus = (typeof DISPUTE_STATUSES)[number];
 
-/** Periods of an NTC statement, or a trade of a trade statement. */
+/** Periods of an NTC or capacity statement, or a trade of a trade statement. */
 export class Claim {
   @InstantField({ optional: true, description: 'Of one period, or of several in a row' })
   start?: Instant;
@@ -51,6 +51,7 @@ export class Dispute extends Claim {
   @WholeField() id!: number;
   @TextField() statement!: string;
   @ChoiceField(STATEMENT_KINDS) kind!: StatementKind;
+  @TextField({ example: 'operator' }) issuer!: Organisation;
   @TextField({ example: 'owner:NEMO' }) party!: Organisation;
   @MonthField() month!: Month;
   @ChoiceField(DISPUTE_STATUSES) status!: DisputeStatus;

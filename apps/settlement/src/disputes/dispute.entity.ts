@@ -9,6 +9,7 @@ export class DisputeRecord {
   @StoredPosition({ primary: true }) position!: number;
   @Stored('text') statement!: string;
   @Stored('text') kind!: StatementKind;
+  @Stored('text') issuer!: Organisation;
   @Stored('text') party!: Organisation;
   @Stored('text') month!: Month;
   @Stored('text') status!: DisputeStatus;

@@ -1,12 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, In, type EntityManager } from 'typeorm';
-import { codeOf, Refusal, sha256 } from '#domain';
+import { Refusal, sha256 } from '#domain';
 import { assertAnotherPerson, Clock, givenOf, insertRow, lock, newestFirst } from '#platform';
 import { pageOf, positionOf, type Caller, type Draft, type Page, type Write } from '#platform';
-import { termsInForce } from '../agreements/terms-in-force';
 import { MonthlyRuns } from '../statements/monthly-runs';
 import { StatementsService } from '../statements/statements.service';
-import { assessmentFaults, claimFaults } from './dispute-rules';
+import { assessmentFaults, claimFaults, disputedUnitOf } from './dispute-rules';
 import type { Claim, Dispute, DisputeQuery, DisputeStatus, NewAssessment } from './dispute.dto';
 import { DisputeFileRecord, DisputeRecord } from './dispute.entity';
 
@@ -32,7 +31,7 @@ async function viewerOf(
   });
 }
 
-/** NTC methodology, Disputes. Trade statements go the same way. */
+/** NTC methodology, Disputes. Trade and capacity statements go the same way. */
 @Injectable()
 export class DisputesService {
   constructor(
@@ -45,11 +44,17 @@ export class DisputesService {
   async raise(write: Write, caller: Caller, id: string, draft: Draft<Claim>): Promise<Dispute> {
     const { manager } = write;
     const statement = await this.statements.find(caller, id, manager);
-    const { kind, party, period: month } = statement;
+    const { kind, issuer, party, period: month } = statement;
+    if (party !== caller.organisation) {
+      throw new Refusal(
+        'not-allowed',
+        `Only ${party}, to whom it is addressed, may dispute ${id}.`,
+      );
+    }
     if (kind === 'icf') throw new Refusal('out-of-order', `${id} has no periods to dispute.`);
     const claim = draft.accept(await claimFaults(manager, draft, statement));
     const { position } = await insertRow(manager, DisputeRecord, {
-      ...{ statement: id, kind, party, month, status: 'open', claim },
+      ...{ statement: id, kind, issuer, party, month, status: 'open', claim },
       ...{ raised: await this.clock.stamp(manager, caller), assessment: null, decided: null },
     });
     write.record('dispute.raised', { dispute: position, statement: id }, { also: party });
@@ -85,9 +90,8 @@ export class DisputesService {
     draft: Draft<NewAssessment>,
   ): Promise<Dispute> {
     const { position, kind, party, month, claim } = await this.hold(write, caller, id, ['open']);
-    const { unitMinutes } =
-      kind === 'ntc' ? await termsInForce(write.manager, codeOf(party), month) : {};
-    const given = draft.accept(assessmentFaults(draft.sound, claim, unitMinutes));
+    const unitMinutes = await disputedUnitOf(write.manager, kind, { party, month });
+    const given = draft.accept(assessmentFaults(draft.sound, { kind, claim }, unitMinutes));
     const written = await this.clock.stamp(write.manager, caller);
     write.record('dispute.assessed', { dispute: position, ...given });
     const assessment = { ...given, unitMinutes, written };

@@ -7,6 +7,12 @@ import { DisputeRecord } from './dispute.entity';
 
 type Target = Pick<NewLine, 'start' | 'end' | 'direction' | 'trade'>;
 
+const CLAUSES = {
+  ntc: 'NTC methodology, Disputes',
+  trades: 'Procurement Framework 10.6',
+  capacity: 'Border Specific Annex, section 13',
+};
+
 function isWithin(line: NewLine, { start, end, direction, trade }: Target): boolean {
   if (!start || !end) return line.trade === trade;
   const isInPeriod = line.start && !isBefore(line.start, start) && isBefore(line.start, end);
@@ -19,12 +25,18 @@ function isWithin(line: NewLine, { start, end, direction, trade }: Target): bool
  */
 export async function overrideLines(
   manager: EntityManager,
-  kind: 'ntc' | 'trades',
-  { party, month }: PartyMonth,
+  kind: keyof typeof CLAUSES,
+  { issuer = 'operator', party, month }: PartyMonth,
   calculated: readonly NewLine[],
   trades: readonly { id: string; decidedAt: Instant | null }[] = [],
 ): Promise<NewLine[]> {
-  const upheld = await manager.findBy(DisputeRecord, { kind, party, month, status: 'upheld' });
+  const upheld = await manager.findBy(DisputeRecord, {
+    kind,
+    issuer,
+    party,
+    month,
+    status: 'upheld',
+  });
   const decidedMs = ({ decided, raised }: DisputeRecord): number => msOf((decided ?? raised).at);
   upheld.sort((a, b) => decidedMs(a) - decidedMs(b) || a.position - b.position);
 
@@ -49,7 +61,7 @@ export async function overrideLines(
         reference: `dispute ${position}`,
         ...{ currency, amount, ...target },
         working: {
-          clause: kind === 'ntc' ? 'NTC methodology, Disputes' : 'Procurement Framework 10.6',
+          clause: CLAUSES[kind],
           formula: 'overriding value - calculated value',
           calculation: `${value} - (${before}) = ${amount} ${currency}`,
         },

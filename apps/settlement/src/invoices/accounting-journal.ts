@@ -14,6 +14,8 @@ const ACCOUNTS: Record<LineType, string> = {
   icf: 'Cap and floor',
   trades: 'Interconnector trades',
   imbalance: 'Imbalance costs',
+  capacity: 'Transmission rights',
+  curtailment: 'Curtailment compensation',
 };
 
 function ledgerOf({ selfBilled }: Invoice): string {

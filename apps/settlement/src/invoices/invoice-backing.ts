@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { LessThan, type EntityManager } from 'typeorm';
-import { Decimal, formatMoney, sum, type DecimalText } from '#domain';
+import { Decimal, formatMoney, groupBy, sum, type DecimalText } from '#domain';
 import { lineColumnsOf, WORKING_COLUMNS, type BackingData } from '../statements/backing-data';
 import type { NewLine } from '../statements/statement.dto';
 import { linesOf, StatementRecord } from '../statements/statement.entity';
@@ -24,8 +24,12 @@ export async function backingOf(
   const previous = earlier.find(({ content }) => content.currency === currency);
   const keyed = async (id: string | undefined): Promise<Map<string, NewLine>> => {
     const lines = id === undefined ? [] : await linesOf(manager, id);
+    const own = lines.filter((line) => line.currency === currency);
+    // Rights that change within a time unit give it several lines of one kind.
     return new Map(
-      lines.flatMap((line) => (line.currency === currency ? [[keyOf(line), line]] : [])),
+      [...groupBy(own, keyOf)].flatMap(([key, same]) =>
+        same.map((line, index) => [`${key}|${index}`, line] as const),
+      ),
     );
   };
   const [then, now] = [await keyed(previous?.statement), await keyed(statement)];

@@ -42,6 +42,7 @@ export class Invoice implements InvoiceContent {
   @TextListField() notes!: string[];
   @FlagField({ description: 'From a sandbox' }) specimen!: boolean;
   @TextField({ example: 'owner:NEMO' }) party!: Organisation;
+  @TextField({ example: 'operator' }) issuedBy!: Organisation;
   @ChoiceField(PAYMENT_STATUSES) status!: PaymentStatus;
   @DecimalField({ description: 'Never negative' }) outstanding!: DecimalText;
   @ListField(Payment) payments!: Payment[];
@@ -54,6 +55,7 @@ export class Invoicing {
 
 export class InvoiceQuery extends PageQuery {
   @TextField({ optional: true, example: 'owner:NEMO' }) party?: Organisation;
+  @TextField({ optional: true, example: 'operator' }) issuer?: Organisation;
   @TextField({ optional: true }) statement?: string;
   @ChoiceField(PAYMENT_STATUSES, { optional: true }) status?: PaymentStatus;
 }
@@ -64,5 +66,6 @@ export class DateRange {
 }
 
 export class AccountingQuery extends DateRange {
-  @TextField({ optional: true, description: 'By default `operator`' }) issuer?: Organisation;
+  @TextField({ optional: true, description: 'By default `operator`. An owner gets its own' })
+  issuer?: Organisation;
 }

@@ -1,10 +1,10 @@
 import { Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource, LessThanOrEqual } from 'typeorm';
-import { STAFF } from '#domain';
 import { Caller, Calling, csvDownload, download, Draft, DraftBody, Endpoint } from '#platform';
 import { InWrite, pageShape, ValidQuery, Write, type Page } from '#platform';
-import { STAFF_AND_PARTIES as roles } from '../back-office';
+import { STAFF_AND_OWNERS, STAFF_AND_PARTIES as roles } from '../back-office';
+import { UsesCapacityLedger } from '../capacity/capacity-ledger';
 import { backingFile } from '../statements/backing-data';
 import { UsesLedger } from '../trades/ledger.guard';
 import { accountingJournal } from './accounting-journal';
@@ -16,6 +16,7 @@ import { IssuingService } from './issuing.service';
 
 @ApiTags('Invoices')
 @UsesLedger()
+@UsesCapacityLedger()
 @Controller('v1/settlement')
 export class InvoicesController {
   constructor(
@@ -80,9 +81,17 @@ export class InvoicesController {
   }
 
   @Get('accounting-journal.csv')
-  @Endpoint({ roles: STAFF, summary: 'Double entries for an accounting system', reply: 'csv' })
-  async journal(@ValidQuery(AccountingQuery) query: AccountingQuery): Promise<StreamableFile> {
-    const { from, to, issuer = 'operator' } = assertRange(query);
+  @Endpoint({
+    roles: STAFF_AND_OWNERS,
+    summary: 'Double entries for an accounting system',
+    reply: 'csv',
+  })
+  async journal(
+    @Calling() caller: Caller,
+    @ValidQuery(AccountingQuery) query: AccountingQuery,
+  ): Promise<StreamableFile> {
+    const { from, to } = assertRange(query);
+    const issuer = caller.confinedTo ?? query.issuer ?? 'operator';
     const invoices = await this.invoices.matching({ issuer, issuedOn: LessThanOrEqual(to) });
     return csvDownload(`journal-${from}-to-${to}`, accountingJournal(invoices, query));
   }

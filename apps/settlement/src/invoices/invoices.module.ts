@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { CalendarController } from '../calendar/calendar.controller';
+import { CapacitySettlementModule } from '../capacity/capacity.module';
 import { PartiesController } from '../parties/parties.controller';
 import { StatementsModule } from '../statements/statements.module';
 import { TradesModule } from '../trades/trades.module';
@@ -8,7 +9,7 @@ import { InvoicesService } from './invoices.service';
 import { IssuingService } from './issuing.service';
 
 @Module({
-  imports: [StatementsModule, TradesModule],
+  imports: [CapacitySettlementModule, StatementsModule, TradesModule],
   controllers: [CalendarController, InvoicesController, PartiesController],
   providers: [InvoicesService, IssuingService],
 })

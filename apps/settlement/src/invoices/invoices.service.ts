@@ -2,8 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { Decimal, formatMoney, Refusal, sum, type Fault } from '#domain';
-import { Clock, givenOf, insertRows, lock, newestFirst, pageOf } from '#platform';
+import { Clock, insertRows, lock, newestFirst, pageOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
+import { visibleTo } from '../back-office';
 import { MonthlyRuns } from '../statements/monthly-runs';
 import { StatementRecord } from '../statements/statement.entity';
 import type { Invoice, InvoiceQuery, NewPayment } from './invoice.dto';
@@ -40,8 +41,7 @@ export class InvoicesService {
     number: string,
     manager = this.database.manager,
   ): Promise<InvoiceRecord> {
-    const where = { number, ...givenOf({ party: caller.confinedTo }) };
-    const record = await manager.findOneBy(InvoiceRecord, where);
+    const record = await manager.findOneBy(InvoiceRecord, visibleTo(caller, { number }));
     if (!record) throw new Refusal('not-found', `There is no invoice ${number}.`);
     return record;
   }
@@ -61,10 +61,11 @@ export class InvoicesService {
 
   async list(caller: Caller, query: InvoiceQuery): Promise<Page<Invoice>> {
     const { manager } = this.database;
-    const { statement, status } = query;
+    const { statement, status, party, issuer } = query;
     const paid = status && whereStatus(status, await this.clock.today(manager));
-    const filters = { ...paid, statement, party: caller.confinedTo ?? query.party };
-    const records = await manager.find(InvoiceRecord, newestFirst(query, filters));
+    const page = newestFirst(query, { ...paid, statement, party, issuer });
+    const where = visibleTo(caller, page.where);
+    const records = await manager.find(InvoiceRecord, { ...page, where });
     return pageOf(records, query, await this.viewerOf(manager, records));
   }
 
@@ -106,7 +107,7 @@ export class InvoicesService {
       where: { invoice: In(records.map(({ number }) => number)) },
       order: { position: 'ASC' },
     });
-    return ({ number, party, content }) => {
+    return ({ number, party, issuer: issuedBy, content }) => {
       const payments = all.flatMap(({ position, invoice, ...payment }) =>
         invoice === number ? payment : [],
       );
@@ -115,7 +116,7 @@ export class InvoicesService {
         .minus(sum(payments.map(({ amount }) => amount)));
       const unpaid = content.dueOn < today ? 'overdue' : 'due';
       const status = left.isZero() ? 'paid' : unpaid;
-      return { ...content, party, status, outstanding: formatMoney(left), payments };
+      return { ...content, party, issuedBy, status, outstanding: formatMoney(left), payments };
     };
   }
 }

@@ -53,6 +53,7 @@ export class IssuingService {
     }
     await this.statements.advance(write, caller, statement, 'invoiced');
     write.record('statement.invoiced', { statement: id, invoices }, { also: statement.party });
+    this.runs.afterInvoicing(write, statement, invoices);
     await this.runs.afterBilling(write, statement);
   }
 

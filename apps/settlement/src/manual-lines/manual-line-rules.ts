@@ -7,7 +7,7 @@ import { ManualLineRecord } from './manual-line.entity';
 
 export async function manualLineFaults(
   manager: EntityManager,
-  { party, month, currency, amount, request }: Sound<NewManualLine>,
+  { party, issuer = 'operator', month, currency, amount, request }: Sound<NewManualLine>,
 ): Promise<Fault[]> {
   const faults: Fault[] = [];
   const refuse = (path: string, code: string, message: string): void => {
@@ -16,7 +16,16 @@ export async function manualLineFaults(
   if (party && (party === 'operator' || !(await isOrganisation(manager, party)))) {
     refuse('party', 'unknown-party', 'must be known, and like owner:NEMO or participant:ACME-1');
   }
-  const isForTrades = party?.startsWith('participant:');
+  const isForCapacity = issuer !== 'operator';
+  if (isForCapacity) {
+    if (!issuer.startsWith('owner:') || !(await isOrganisation(manager, issuer))) {
+      refuse('issuer', 'unknown-party', 'must be operator, or an owner such as owner:NEMO');
+    } else if (party?.startsWith('owner:')) {
+      refuse('party', 'unknown-party', "must be a participant on an owner's invoice");
+    }
+    if (currency === 'GBP') refuse('currency', 'unknown-choice', 'must be EUR for capacity');
+  }
+  const isForTrades = !isForCapacity && party?.startsWith('participant:');
   if (isForTrades && currency === 'EUR')
     refuse('currency', 'unknown-choice', 'must be GBP for trades');
   // An imbalance cost is nil where the notification went through after all.

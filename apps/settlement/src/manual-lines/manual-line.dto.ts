@@ -14,9 +14,13 @@ export type ManualLineStatus = (typeof MANUAL_LINE_STATUSES)[number];
 
 export class NewManualLine {
   @TextField({ example: 'owner:NEMO', description: 'Or a participant' }) party!: Organisation;
+
+  @TextField({ optional: true, description: "By default `operator`. A link's owner, for capacity" })
+  issuer?: Organisation;
+
   @MonthField() month!: Month;
   @ChoiceField(CURRENCIES) currency!: Currency;
-  @MoneyField({ description: 'Positive where the operator pays' }) amount!: DecimalText;
+  @MoneyField({ description: 'Positive where the issuer pays' }) amount!: DecimalText;
   @TextField({ description: 'As the invoice is to show it' }) description!: string;
   @TextField({ long: true }) evidence!: string;
 

@@ -10,6 +10,7 @@ import type { Decision, ManualLineStatus } from './manual-line.dto';
 export class ManualLineRecord {
   @StoredPosition({ primary: true }) position!: number;
   @Stored('text') kind!: StatementKind;
+  @Stored('text') issuer!: Organisation;
   @Stored('text') party!: Organisation;
   @Stored('text') month!: Month;
   @Stored('integer', { nullable: true }) request!: number | null;
@@ -22,13 +23,19 @@ export class ManualLineRecord {
   @Stored('json', { nullable: true }) decided!: Decision | null;
 }
 
+const CLAUSES = {
+  ntc: 'NTC methodology, principle B',
+  trades: 'Procurement Framework 10.6, 11.11',
+  capacity: 'Border Specific Annex, section 13',
+};
+
 export async function manualLinesOf(
   manager: EntityManager,
-  kind: StatementKind,
-  { party, month }: PartyMonth,
+  kind: keyof typeof CLAUSES,
+  { issuer = 'operator', party, month }: PartyMonth,
 ): Promise<NewLine[]> {
   const approved = await manager.find(ManualLineRecord, {
-    where: { kind, party, month, status: 'approved' },
+    where: { kind, issuer, party, month, status: 'approved' },
     order: { position: 'ASC' },
   });
   return approved.map(({ position, description, currency, amount, evidence, request }) => ({
@@ -39,7 +46,7 @@ export async function manualLinesOf(
     currency,
     amount,
     working: {
-      clause: kind === 'ntc' ? 'NTC methodology, principle B' : 'Procurement Framework 10.6, 11.11',
+      clause: CLAUSES[kind],
       formula: 'as approved',
       calculation: evidence,
     },

@@ -24,11 +24,24 @@ export class ManualLinesService {
   async propose(write: Write, caller: Caller, draft: Draft<NewManualLine>): Promise<ManualLine> {
     const { manager } = write;
     await lock(manager, 'manual-lines');
-    const { request = null, ...line } = draft.accept(await manualLineFaults(manager, draft.sound));
-    const kind = line.party.startsWith('owner:') ? 'ntc' : 'trades';
+    const {
+      request = null,
+      issuer = 'operator',
+      ...line
+    } = draft.accept(await manualLineFaults(manager, draft.sound));
+    const ofOperator = line.party.startsWith('owner:') ? 'ntc' : 'trades';
+    const kind = issuer === 'operator' ? ofOperator : 'capacity';
     if (kind === 'ntc') await termsInForce(manager, codeOf(line.party), line.month);
     const proposed = await this.clock.stamp(manager, caller);
-    const given = { ...line, kind, request, status: 'proposed', proposed, decided: null } as const;
+    const given = {
+      ...line,
+      kind,
+      issuer,
+      request,
+      status: 'proposed',
+      proposed,
+      decided: null,
+    } as const;
     const record = await insertRow(manager, ManualLineRecord, given);
     const { position: manualLine, currency, amount } = record;
     write.record('manual-line.proposed', { manualLine, currency, amount });

@@ -15,7 +15,10 @@ export interface Version<Value> extends Precedence {
   endMs: number;
   /** Rises in the order stored. */
   position: number;
+  /** 0 where it is the platform's own record. */
   import: number;
+  /** Which auction or day of the platform's own it is from. */
+  recorded?: string;
 }
 
 /** A stretch of time in which one version stands, or none. */

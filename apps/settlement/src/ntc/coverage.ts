@@ -1,20 +1,8 @@
-import { FLOW_DIRECTIONS, type FlowDirection, type Instant } from '#domain';
-import { ChoiceField, FlagField, InstantField, ListField, TextField, WholeField } from '#platform';
+import { groupBy } from '#domain';
+import { FlagField, ListField, WholeField } from '#platform';
+import { MissingInput, missingInputsOf } from '../market-data/missing-inputs';
+import { LineSource } from '../statements/statement.dto';
 import type { SettledSlot } from './settle-slot';
-
-class Stretch {
-  @InstantField() start!: Instant;
-  @InstantField() end!: Instant;
-}
-
-class MissingInput {
-  @TextField({ example: 'day-ahead-prices' }) input!: string;
-  @TextField({ example: 'FR in EUR' }) detail!: string;
-  @ChoiceField(FLOW_DIRECTIONS, { description: 'Of the periods that need it' })
-  direction!: FlowDirection;
-
-  @ListField(Stretch, { description: 'Neighbouring periods are joined' }) periods!: Stretch[];
-}
 
 export class Coverage {
   @FlagField() complete!: boolean;
@@ -23,26 +11,28 @@ export class Coverage {
 
   @ListField(MissingInput, { description: 'Prices are asked for once the restriction is known' })
   missing!: MissingInput[];
+
+  @ListField(LineSource, { description: 'Where each input that a line uses came from' })
+  sources!: LineSource[];
+}
+
+function sourcesOf(settled: readonly SettledSlot[]): LineSource[] {
+  const cited = settled.flatMap(({ lines }) => lines).flatMap(({ sources = [] }) => sources);
+  return [...groupBy(cited, ({ input }) => input)].map(([input, all]) => ({
+    input,
+    imports: [...new Set(all.flatMap(({ imports }) => imports))],
+    declarations: [...new Set(all.flatMap(({ declarations }) => declarations))],
+    recorded: [...new Set(all.flatMap(({ recorded = [] }) => recorded))],
+  }));
 }
 
 export function coverageOf(settled: readonly SettledSlot[]): Coverage {
-  const missing = new Map<string, MissingInput>();
-  for (const { slot, gaps } of settled) {
-    const { start, end, direction } = slot;
-    for (const gap of gaps) {
-      const key = [gap.input, gap.detail, direction].join('\n');
-      const entry = missing.get(key) ?? { ...gap, direction, periods: [] };
-      missing.set(key, entry);
-      const last = entry.periods.at(-1);
-      // Two lines of one period may lack the same thing.
-      if (last && [start, end].includes(last.end)) last.end = end;
-      else entry.periods.push({ start, end });
-    }
-  }
+  const missing = missingInputsOf(settled);
   return {
-    complete: missing.size === 0,
+    complete: missing.length === 0,
     periods: settled.length,
     blockedPeriods: settled.filter(({ gaps }) => gaps.length > 0).length,
-    missing: [...missing.values()],
+    missing,
+    sources: sourcesOf(settled),
   };
 }

@@ -1,7 +1,7 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import { organisationOfOwner, Refusal, type Month } from '#domain';
-import { KnownLinks, type Caller, type Job, type Write } from '#platform';
+import { Clock, KnownLinks, type Caller, type Job, type Write } from '#platform';
 import { agreementFor, termsInForce } from '../agreements/terms-in-force';
 import { MonthlyRuns } from '../statements/monthly-runs';
 import { coverageOf, type Coverage } from './coverage';
@@ -22,6 +22,7 @@ async function linksWithAgreement(manager: EntityManager, month: Month): Promise
 export class NtcRunsService implements OnModuleInit {
   constructor(
     private readonly database: DataSource,
+    private readonly clock: Clock,
     private readonly runs: MonthlyRuns,
   ) {}
 
@@ -42,6 +43,7 @@ export class NtcRunsService implements OnModuleInit {
   async coverage(interconnector: string, month: Month): Promise<Coverage> {
     const { manager } = this.database;
     const terms = await termsInForce(manager, interconnector, month);
-    return coverageOf(await settleMonth(await MonthData.load(manager, terms)));
+    const data = await MonthData.load(manager, terms, await this.clock.now(manager));
+    return coverageOf(await settleMonth(data));
   }
 }

@@ -9,7 +9,7 @@ import { termsInForce, type TermsInForce } from '../agreements/terms-in-force';
 import { overrideLines } from '../disputes/overrides';
 import { manualLinesOf } from '../manual-lines/manual-line.entity';
 import { loadCalendar } from '../market-data/market-store';
-import { unendedHolds, type PartyMonth } from '../statements/monthly-runs';
+import { lossHoldOf, unendedHolds, type PartyMonth } from '../statements/monthly-runs';
 import type { NewStatement } from '../statements/statement-preparation';
 import { accountOf, StatementRecord } from '../statements/statement.entity';
 import { totalsOf } from '../statements/totals';
@@ -46,7 +46,7 @@ async function evidenceOf(
 
 function lossHolds({ interconnector, isLossConfirmed, isShadow }: TermsInForce): string[] {
   if (isLossConfirmed || isShadow) return [];
-  return [`An administrator must confirm the loss factor of ${interconnector}.`];
+  return [lossHoldOf(interconnector)];
 }
 
 /** A link's month, as the stored data gives it now. */
@@ -62,7 +62,7 @@ export async function draftNtcStatement(
   // What has been invoiced must stay open to correction, even if the start of payments is moved.
   const isInvoiced = await manager.existsBy(StatementRecord, { account, status: 'invoiced' });
   const terms = { ...agreed, isShadow: agreed.isShadow && !isInvoiced };
-  const data = await MonthData.load(manager, terms);
+  const data = await MonthData.load(manager, terms, now);
   const settled = await settleMonth(data, progress);
   const calculated = settled.flatMap(({ lines }) => lines);
   const { closedDays, paymentDays } = terms.calendar;

@@ -1,9 +1,10 @@
 import { Controller, Get, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { Refusal, type Month } from '#domain';
+import type { Month } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, KnownLinks } from '#platform';
 import { MonthField, TextField, ValidQuery, Write } from '#platform';
-import { STAFF_AND_OWNERS } from '../back-office';
+import { assertMaySeeLink, STAFF_AND_OWNERS } from '../back-office';
+import { UsesCapacityLedger } from '../capacity/capacity-ledger';
 import { NewRun, Runs } from '../statements/runs.dto';
 import { Coverage } from './coverage';
 import { NtcRunsService } from './ntc-runs.service';
@@ -19,6 +20,7 @@ class CoverageQuery {
 }
 
 @ApiTags('NTC')
+@UsesCapacityLedger()
 @Controller('v1/settlement')
 export class NtcController {
   constructor(private readonly runs: NtcRunsService) {}
@@ -29,9 +31,7 @@ export class NtcController {
     @Calling() caller: Caller,
     @ValidQuery(CoverageQuery) query: CoverageQuery,
   ): Promise<Coverage> {
-    if (!caller.isStaff && caller.interconnector !== query.interconnector) {
-      throw new Refusal('not-found', `You own no interconnector ${query.interconnector}.`);
-    }
+    assertMaySeeLink(caller, query.interconnector);
     return this.runs.coverage(query.interconnector, query.month);
   }
 

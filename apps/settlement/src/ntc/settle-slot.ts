@@ -4,13 +4,15 @@ import { CAPACITY_TYPES, pictureOf, valuePeriod } from '#valuation';
 import type { BlockedNtcLine, CapacityType, Cut, NtcInputs, NtcLine } from '#valuation';
 import type { NtcPeriod, NtcStage } from '#valuation';
 import type { Gate } from '../agreements/agreement.dto';
+import { sentencesOf, type Gap } from '../market-data/lookup';
+import { spreadInputs } from '../market-data/zone-prices';
 import type { NewLine } from '../statements/statement.dto';
 import { couplingInputs } from './inputs/coupling';
 import { auctionInputs } from './inputs/explicit-auction';
-import { Inquiry, type Gap, type Slot } from './inputs/inquiry';
+import { Inquiry, type Slot } from './inputs/inquiry';
 import { limitsOf } from './inputs/limits';
 import type { MonthData } from './inputs/month-data';
-import { accessRulesInputs, imbalanceIn, spreadInputs } from './inputs/prices';
+import { accessRulesInputs, imbalanceIn } from './inputs/prices';
 import { stagesOf } from './inputs/stages';
 
 export interface SettledSlot {
@@ -68,10 +70,6 @@ function needsOf({ data, slot }: Inquiry, stages: readonly NtcStage[]): Need[] {
       }));
     });
   });
-}
-
-function sentencesOf(gaps: readonly Gap[]): string[] {
-  return gaps.map(({ input, detail }) => `${input}: ${detail}`);
 }
 
 function lineOf(valued: NtcLine | BlockedNtcLine, { stage }: Need, inquiry: Inquiry): NewLine {

@@ -1,27 +1,40 @@
 import { Controller, Get, Param, Put } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { DataSource } from 'typeorm';
+import { DataSource, Like, Not, type EntityManager } from 'typeorm';
 import { changesOf, pathOf, Refusal, type Fault, type Organisation } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, isOrganisation } from '#platform';
 import { lock, newestFirst, pageOf, PageQuery, pageShape, ValidQuery, Write } from '#platform';
 import type { Page } from '#platform';
 import { STAFF_AND_PARTIES } from '../back-office';
+import { InvoiceRecord } from '../invoices/invoice.entity';
 import { Party, PartyDetails } from './party.dto';
 import { PartyRecord } from './party.entity';
 
-function faultsOf({ sound }: Draft<PartyDetails>, others: readonly PartyRecord[]): Fault[] {
+/** Another issuer that has the prefix, or has numbered a document with it. */
+async function rivalFor(
+  manager: EntityManager,
+  id: Organisation,
+  prefix: string,
+  parties: readonly PartyRecord[],
+): Promise<Organisation | undefined> {
+  const holder = parties.find(
+    (party) => party.id !== id && party.details.issuing?.numberPrefix === prefix,
+  );
+  const numbered = { issuer: Not(id), number: Like(`${prefix}-%`) };
+  return holder?.id ?? (await manager.findOneBy(InvoiceRecord, numbered))?.issuer;
+}
+
+function faultsOf({ sound }: Draft<PartyDetails>, rival: Organisation | undefined): Fault[] {
   const currencies = (sound.accounts ?? []).map(({ currency }) => currency);
   const faults = currencies.flatMap((currency, index) =>
     currency && currencies.indexOf(currency) < index
       ? { path: pathOf('accounts', index, 'currency'), code: 'duplicate', message: 'is repeated' }
       : [],
   );
-  const prefix = sound.issuing?.numberPrefix;
-  const rival = prefix && others.find(({ details }) => details.issuing?.numberPrefix === prefix);
   if (!rival) return faults;
   return [
     ...faults,
-    { path: 'issuing.numberPrefix', code: 'taken', message: `is that of ${rival.id}` },
+    { path: 'issuing.numberPrefix', code: 'taken', message: `is that of ${rival}` },
   ];
 }
 
@@ -57,12 +70,9 @@ export class PartiesController {
     }
     await lock(manager, 'parties');
     const parties = await manager.find(PartyRecord);
-    const details = draft.accept(
-      faultsOf(
-        draft,
-        parties.filter((party) => party.id !== id),
-      ),
-    );
+    const prefix = draft.sound.issuing?.numberPrefix;
+    const rival = prefix ? await rivalFor(manager, id, prefix, parties) : undefined;
+    const details = draft.accept(faultsOf(draft, rival));
     const before = parties.find((party) => party.id === id)?.details ?? {};
     const cleared = Object.fromEntries(Object.keys(before).map((field) => [field, null]));
     const changes = changesOf<object>(before, { ...cleared, ...details });

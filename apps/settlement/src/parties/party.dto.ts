@@ -25,6 +25,8 @@ class VatTreatments implements Partial<Record<LineType, VatTreatment>> {
   @ChoiceField(VAT_TREATMENTS, { optional: true }) icf?: VatTreatment;
   @ChoiceField(VAT_TREATMENTS, { optional: true }) trades?: VatTreatment;
   @ChoiceField(VAT_TREATMENTS, { optional: true }) imbalance?: VatTreatment;
+  @ChoiceField(VAT_TREATMENTS, { optional: true }) capacity?: VatTreatment;
+  @ChoiceField(VAT_TREATMENTS, { optional: true }) curtailment?: VatTreatment;
 }
 
 class Issuing {

@@ -6,10 +6,11 @@ import type { CitedImport, NewLine, StatementKind } from './statement.dto';
 
 function sourcesOf({ sources = [] }: NewLine): string {
   return sources
-    .map(({ input, imports, declarations }) => {
+    .map(({ input, imports, declarations, recorded = [] }) => {
       const cited = [
         ...imports.map((id) => `import ${id}`),
         ...declarations.map((id) => `declaration ${id}`),
+        ...recorded,
       ];
       return `${input}: ${cited.join(', ')}`;
     })
@@ -44,11 +45,21 @@ const TRADE_COLUMNS: CsvColumns<NewLine> = {
   'Price (GBP/MWh)': (line) => line.price ?? null,
 };
 
+const CAPACITY_COLUMNS: CsvColumns<NewLine> = {
+  Direction: (line) => line.direction ?? null,
+  'Volume (MW)': (line) => line.volumeMw ?? null,
+  Minutes: (line) => line.minutes ?? null,
+  'Energy (MWh)': (line) => line.energyMwh ?? null,
+  'Price (EUR/MWh)': (line) => line.price ?? null,
+  'Before the Cap': (line) => line.uncapped ?? null,
+};
+
 export function lineColumnsOf(kind: StatementKind): CsvColumns<NewLine> {
   return {
     ...(kind !== 'icf' && TIME_COLUMNS),
     ...(kind === 'ntc' && NTC_COLUMNS),
     ...(kind === 'trades' && TRADE_COLUMNS),
+    ...(kind === 'capacity' && CAPACITY_COLUMNS),
     Item: (line) => line.item,
     Reference: (line) => line.reference ?? null,
     Currency: (line) => line.currency,
@@ -71,7 +82,7 @@ const IMPORT_COLUMNS: CsvColumns<CitedImport> = {
   'SHA-256': (file) => file.sha256,
 };
 
-const NUMERIC = /MWh?\)$|^(Gate|Amount|Invoiced Before|Difference)$/;
+const NUMERIC = /MWh?\)$|^(Gate|Minutes|Before the Cap|Amount|Invoiced Before|Difference)$/;
 
 export interface BackingData<Row> {
   name: string;

@@ -5,12 +5,10 @@ import { monthOf, Refusal, type Instant, type Month, type Organisation } from '#
 import { Clock, Jobs, type Caller, type Job, type JobContext, type Write } from '#platform';
 import { figuresOf, StatementPreparation, type NewStatement } from './statement-preparation';
 import type { StatementKind } from './statement.dto';
-import { accountOf, holdAccount, latestStatement, type StatementRecord } from './statement.entity';
+import { accountOf, holdAccount, latestStatement } from './statement.entity';
+import type { PartyMonth, StatementRecord } from './statement.entity';
 
-export interface PartyMonth {
-  party: Organisation;
-  month: Month;
-}
+export type { PartyMonth };
 
 export interface MonthlyKind {
   /** The month as the stored records give it now. */
@@ -20,6 +18,10 @@ export interface MonthlyKind {
     now: Instant,
     progress?: JobContext['progress'],
   ): Promise<NewStatement>;
+  /** For a kind whose parties must be run together. Gives the job's result. */
+  runTogether?(of: PartyMonth, context: JobContext): Promise<object>;
+  /** Called in the transaction that invoices a statement, with the documents that it gave. */
+  afterInvoicing?(write: Write, statement: StatementRecord, invoices: string[]): void;
   /** Called in the transaction of each invoicing and payment. */
   afterBilling?(write: Write, party: Organisation): Promise<void>;
 }
@@ -37,7 +39,9 @@ export class MonthlyRuns {
 
   register(kind: StatementKind, monthly: MonthlyKind): void {
     this.kinds.set(kind, monthly);
-    this.jobs.handle<PartyMonth>(`${kind}-run`, async (input, { write, caller, progress }) => {
+    this.jobs.handle<PartyMonth>(`${kind}-run`, async (input, context) => {
+      if (monthly.runTogether) return monthly.runTogether(input, context);
+      const { write, caller, progress } = context;
       const { manager } = write;
       // Before anything is read, so that the latest statement always rests on the latest data.
       await holdAccount(manager, accountOf(kind, input));
@@ -49,11 +53,11 @@ export class MonthlyRuns {
   enqueue(
     write: Write,
     kind: StatementKind,
-    { party, month }: PartyMonth,
+    { party, month, issuer }: PartyMonth,
     caller?: Caller,
   ): Promise<Job> {
     assert(this.kinds.has(kind), `Statements of ${kind} are not run by month`);
-    return this.jobs.enqueue(write, `${kind}-run`, { party, month }, caller);
+    return this.jobs.enqueue(write, `${kind}-run`, { party, month, issuer }, caller);
   }
 
   /** After a decision that changes a month, if it has a statement. */
@@ -64,12 +68,16 @@ export class MonthlyRuns {
 
   /** What was approved must still be what the records give. */
   async assertCurrent(manager: EntityManager, statement: StatementRecord): Promise<void> {
-    const { id, kind, party, period: month, figuresSha256 } = statement;
+    const { id, kind, issuer, party, period: month, figuresSha256 } = statement;
     const now = await this.clock.now(manager);
-    const draft = await this.kinds.get(kind)?.draft(manager, { party, month }, now);
+    const draft = await this.kinds.get(kind)?.draft(manager, { party, month, issuer }, now);
     if (!draft || figuresOf(draft) === figuresSha256) return;
     const detail = `The data or terms behind ${id} have changed. Run the month again.`;
     throw new Refusal('statement-stale', detail);
+  }
+
+  afterInvoicing(write: Write, statement: StatementRecord, invoices: string[]): void {
+    this.kinds.get(statement.kind)?.afterInvoicing?.(write, statement, invoices);
   }
 
   async afterBilling(write: Write, { kind, party }: StatementRecord): Promise<void> {
@@ -77,6 +85,10 @@ export class MonthlyRuns {
   }
 }
 
-export function unendedHolds(month: Month, now: Instant): string[] {
-  return monthOf(now) <= month ? ['The month has not ended.'] : [];
+export function unendedHolds(month: Month, now: Instant, monthAt = monthOf): string[] {
+  return monthAt(now) <= month ? ['The month has not ended.'] : [];
+}
+
+export function lossHoldOf(interconnector: string): string {
+  return `An administrator must confirm the loss factor of ${interconnector}.`;
 }

@@ -6,5 +6,5 @@ export class NewRun {
 }
 
 export class Runs {
-  @ListField(Job, { description: 'One for each party' }) jobs!: Job[];
+  @ListField(Job, { description: 'One for each party, or for capacity each link' }) jobs!: Job[];
 }

@@ -5,7 +5,7 @@ import { ListField, NumberField, ObjectField, PageQuery, Stamp, TextField } from
 import { MonthField, TextListField, WholeField } from '#platform';
 import { CAPACITY_TYPES, type CapacityType, type InvoiceDates } from '#valuation';
 
-export const STATEMENT_KINDS = ['ntc', 'icf', 'trades'] as const;
+export const STATEMENT_KINDS = ['ntc', 'icf', 'trades', 'capacity'] as const;
 export type StatementKind = (typeof STATEMENT_KINDS)[number];
 
 export const STATEMENT_STATUSES = [
@@ -19,7 +19,15 @@ export const STATEMENT_STATUSES = [
 export type StatementStatus = (typeof STATEMENT_STATUSES)[number];
 
 /** Each has its own VAT treatment. */
-export const LINE_TYPES = ['ntc', 'case-by-case', 'icf', 'trades', 'imbalance'] as const;
+export const LINE_TYPES = [
+  'ntc',
+  'case-by-case',
+  'icf',
+  'trades',
+  'imbalance',
+  'capacity',
+  'curtailment',
+] as const;
 export type LineType = (typeof LINE_TYPES)[number];
 
 export type Totals = Record<Currency, DecimalText>;
@@ -28,6 +36,9 @@ export class LineSource {
   @TextField({ example: 'day-ahead-prices' }) input!: string;
   @JsonField({ example: [12] }) imports!: number[];
   @JsonField({ example: [] }) declarations!: number[];
+
+  @TextListField({ optional: true, description: "The platform's own auctions and days of rights" })
+  recorded?: string[];
 }
 
 export class StatementEvidence {
@@ -57,12 +68,15 @@ export class NewLine {
   @NumberField(OPTIONAL) nesoMw?: number;
   @TextField(OPTIONAL) trade?: string;
   @TextField(OPTIONAL) interconnector?: string;
-  @WholeField({ ...OPTIONAL, description: 'As traded' }) volumeMw?: number;
+  @WholeField({ ...OPTIONAL, description: 'As traded, or of rights' }) volumeMw?: number;
+  @NumberField({ ...OPTIONAL, description: 'For which rights are paid' }) minutes?: number;
+  @DecimalField({ ...OPTIONAL, description: 'Before the monthly cap' }) uncapped?: DecimalText;
   @DecimalField(OPTIONAL) energyMwh?: DecimalText;
   @DecimalField(OPTIONAL) price?: DecimalText;
   @WholeField({ ...OPTIONAL, description: 'Whose imbalance cost it is' }) request?: number;
   @ObjectField(StatementEvidence, OPTIONAL) evidence?: StatementEvidence;
-  @TextField({ ...OPTIONAL, description: 'Its dispute or manual line' }) reference?: string;
+  @TextField({ ...OPTIONAL, description: 'Its dispute, manual line or auction' })
+  reference?: string;
 
   @JsonField({ ...OPTIONAL, description: 'Capability, TEC, both limits and the allocation' })
   picture?: Partial<Record<string, number | null>>;
@@ -127,6 +141,7 @@ export class Statement extends StatementContent {
 }
 
 export class StatementQuery extends PageQuery {
+  @TextField({ ...OPTIONAL, example: 'operator' }) issuer?: Organisation;
   @ChoiceField(STATEMENT_KINDS, OPTIONAL) kind?: StatementKind;
   @TextField({ ...OPTIONAL, example: 'owner:NEMO' }) party?: Organisation;
   @TextField({ ...OPTIONAL, example: '2027-01' }) period?: string;

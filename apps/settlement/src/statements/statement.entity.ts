@@ -52,8 +52,20 @@ export async function linesOf(manager: EntityManager, statement: string): Promis
   return lines.map(lineViewOf);
 }
 
-export function accountOf(kind: StatementKind, of: { party: Organisation; month: Month }): string {
-  return `${kind}-${codeOf(of.party)}-${of.month}`;
+export interface PartyMonth {
+  party: Organisation;
+  month: Month;
+  /** By default the operator. */
+  issuer?: Organisation;
+}
+
+/** Nothing is netted across issuers, so each link's owner has accounts of its own. */
+export function accountOf(
+  kind: StatementKind,
+  { party, month, issuer = 'operator' }: PartyMonth,
+): string {
+  const link = issuer === 'operator' ? [] : [codeOf(issuer)];
+  return [kind, ...link, codeOf(party), month].join('-');
 }
 
 /** Whoever changes an account's statements, or invoices it, holds this first. */

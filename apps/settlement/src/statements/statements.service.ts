@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Refusal } from '#domain';
-import { assertAnotherPerson, Clock, givenOf, newestFirst, pageOf, pastCursor } from '#platform';
+import { assertAnotherPerson, Clock, newestFirst, pageOf, pastCursor } from '#platform';
 import { rowsToRead, type Caller, type Page, type PageQuery, type Write } from '#platform';
+import { visibleTo } from '../back-office';
 import type { Statement, StatementEvidence, StatementLine, StatementQuery } from './statement.dto';
 import type { StatementStatus, Steps } from './statement.dto';
 import { holdAccount, LineRecord, lineViewOf, StatementRecord } from './statement.entity';
@@ -41,16 +42,16 @@ export class StatementsService {
     id: string,
     manager = this.database.manager,
   ): Promise<StatementRecord> {
-    const where = { id, ...givenOf({ party: caller.confinedTo }) };
-    const record = await manager.findOneBy(StatementRecord, where);
+    const record = await manager.findOneBy(StatementRecord, visibleTo(caller, { id }));
     if (!record) throw new Refusal('not-found', `There is no statement ${id}.`);
     return record;
   }
 
   async list(caller: Caller, query: StatementQuery): Promise<Page<Statement>> {
-    const { kind, period, status } = query;
-    const filters = { kind, period, status, party: caller.confinedTo ?? query.party };
-    const records = await this.database.manager.find(StatementRecord, newestFirst(query, filters));
+    const { kind, period, status, party, issuer } = query;
+    const page = newestFirst(query, { kind, period, status, party, issuer });
+    const where = visibleTo(caller, page.where);
+    const records = await this.database.manager.find(StatementRecord, { ...page, where });
     return pageOf(records, query, statementViewOf);
   }
 

@@ -1,8 +1,9 @@
-import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { monthOf, type EventType } from '#domain';
-import { insertRows, Journal, JournalFeed, Repeater, Write, type Entry } from '#platform';
+import { insertRows, Journal, JournalFeed, Write, type Entry } from '#platform';
 import { openDefaultCase } from '../defaults/open-default-case';
+import { Ledger } from '../ledger';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
 import { TradeRunsService } from './trade-runs.service';
 
@@ -50,36 +51,19 @@ async function enter(write: Write, { type, data, at }: Entry): Promise<string | 
 
 /** Learns of counterparties and their trades from the journal. Test trades are never settled. */
 @Injectable()
-export class TradeLedger implements OnModuleInit, OnModuleDestroy {
-  private readonly background = new Repeater('Entering trades', () => this.catchUp());
-
+export class TradeLedger extends Ledger {
   constructor(
-    private readonly journal: Journal,
-    private readonly feed: JournalFeed,
+    journal: Journal,
+    feed: JournalFeed,
     private readonly runs: TradeRunsService,
-  ) {}
-
-  onModuleInit(): void {
-    this.feed.follow({
-      receive: ({ type }) => {
-        if (TYPES.includes(type)) this.background.wake();
-      },
-    });
-    this.background.wake();
+  ) {
+    super('settlement-trades', TYPES, journal, feed);
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.background.stop();
-  }
-
-  catchUp(): Promise<void> {
-    return this.journal.consume('settlement-trades', TYPES, async (manager, entries) => {
-      const write = new Write(manager);
-      const changed: (string | undefined)[] = [];
-      for (const entry of entries) changed.push(await enter(write, entry));
-      const id = In(changed.filter((trade) => trade !== undefined));
-      await this.runs.refresh(write, ...(await manager.findBy(LedgerTrade, { id })));
-      await this.journal.append(manager, undefined, write.entries);
-    });
+  protected async enter(write: Write, entries: Entry[]): Promise<void> {
+    const changed: (string | undefined)[] = [];
+    for (const entry of entries) changed.push(await enter(write, entry));
+    const id = In(changed.filter((trade) => trade !== undefined));
+    await this.runs.refresh(write, ...(await write.manager.findBy(LedgerTrade, { id })));
   }
 }

@@ -69,9 +69,12 @@ function instalmentsOf(rights: PricedRights): MonthlyCharge[] {
   });
 }
 
-function deliveriesOf(block: PricedBlock): MonthlyCharge[] {
-  return cetMonthsOf(block).map((month) => {
-    const part = { ...block, ...overlapOf(block, intervalOfCetMonth(month)) };
+function deliveriesIn(month: Month, blocks: readonly PricedBlock[]): MonthlyCharge[] {
+  const interval = intervalOfCetMonth(month);
+  return blocks.flatMap((block) => {
+    const overlap = overlapOf(block, interval);
+    if (!overlap) return [];
+    const part = { ...block, ...overlap };
     const amount = formatMoney(valueOf([part]));
     const { start, end, volumeMw, price } = part;
     return {
@@ -91,5 +94,5 @@ export function monthlyChargesOf(rights: PricedRights): MonthlyCharge[] {
   if (blocks.length === 0) return [];
   return PAID_IN_INSTALMENTS.includes(rights.product)
     ? instalmentsOf({ ...rights, blocks })
-    : blocks.flatMap(deliveriesOf);
+    : cetMonthsOf(rights).flatMap((month) => deliveriesIn(month, blocks));
 }

@@ -1,8 +1,9 @@
 import { groupBy, Decimal, oppositeOf, sum, type AtGate, type Timeframe } from '#domain';
 import type { Gate } from '../../agreements/agreement.dto';
+import { meanMwOf } from '../../market-data/lookup';
 import { piecesOf, seriesOf, type Piece, type Version } from '../../market-data/timeline';
 import { offeredAt, resultAt } from './auction-results';
-import { meanMwOf, nameOf, type Inquiry } from './inquiry';
+import { nameOf, type Inquiry } from './inquiry';
 
 type Rights = AtGate<Timeframe | 'total'>;
 
@@ -31,7 +32,7 @@ function sumOver<Row>(
 /** A sum cannot show that an auction is absent from it, so it always needs the mark. */
 function longTermRightsSold(inquiry: Inquiry): Decimal | undefined {
   const results = inquiry.standing('capacity-results', ({ stage }) => stage === 'long-term');
-  for (const result of results) inquiry.cite('long-term-results', 'imports', result.import);
+  for (const result of results) inquiry.cite('long-term-results', result);
   if (!inquiry.isComplete('long-term-results', 'a mark that the source is complete')) {
     return undefined;
   }

@@ -1,7 +1,8 @@
 import { msOf, type CapacityResult, type Interval } from '#domain';
 import type { Gate } from '../../agreements/agreement.dto';
+import { meanMwOf } from '../../market-data/lookup';
 import type { Version } from '../../market-data/timeline';
-import { meanMwOf, nameOf, type Inquiry } from './inquiry';
+import { nameOf, type Inquiry } from './inquiry';
 
 /** A gate's results that touch an interval. One that was cancelled gives way to one that was held. */
 export function resultsAt(
@@ -16,7 +17,7 @@ export function resultsAt(
   const results = inquiry.standing('capacity-results', isOwn, interval);
   const held = results.filter(({ value }) => value.price !== null);
   const found = held.length > 0 ? held : results;
-  for (const result of found) inquiry.cite('capacity-results', 'imports', result.import);
+  for (const result of found) inquiry.cite('capacity-results', result);
   return found;
 }
 

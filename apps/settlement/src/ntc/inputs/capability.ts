@@ -15,7 +15,7 @@ export function capabilityOf(inquiry: Inquiry): number | undefined {
   }
 
   const outages = inquiry.standing('outages', () => true);
-  for (const outage of outages) inquiry.cite('outages', 'imports', outage.import);
+  for (const outage of outages) inquiry.cite('outages', outage);
   const isStated = piecesOf(outages, inquiry.slot).every(({ version }) => version);
   if (!isStated && !inquiry.isComplete('outages', UNSTATED)) return undefined;
   return Math.min(capacityMw, ...outages.map(({ value }) => value.availableMw));

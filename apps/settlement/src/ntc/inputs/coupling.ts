@@ -2,8 +2,8 @@ import { coupleZones, type Order } from '#clearing';
 import { Decimal, oppositeOf } from '#domain';
 import type { CouplingOutcome, NtcInputs, NtcStage } from '#valuation';
 import type { Gate } from '../../agreements/agreement.dto';
+import { rateOf } from '../../market-data/zone-prices';
 import { nameOf, type Inquiry } from './inquiry';
-import { rateOf } from './prices';
 import { reachOf, stagesOf } from './stages';
 
 type Outcomes = NonNullable<NtcInputs['coupling']>;

@@ -2,8 +2,9 @@ import { cetTimeOf, MINUTE_MS, minutesBetween, msOf, plusDays, plusMinutes } fro
 import type { CetTime, DecimalText } from '#domain';
 import { HISTORY_DAYS, type NtcInputs } from '#valuation';
 import type { Gate } from '../../agreements/agreement.dto';
+import { meanPriceOf } from '../../market-data/lookup';
 import { offeredAt, resultAt, resultsAt } from './auction-results';
-import { meanPriceOf, nameOf, type Inquiry } from './inquiry';
+import { nameOf, type Inquiry } from './inquiry';
 
 /** At the slot's time of day. `null` where no auction was held, and `undefined` where that is unknown. */
 function priceOn(

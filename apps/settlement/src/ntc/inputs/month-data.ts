@@ -3,42 +3,28 @@ import { DAY_MS, instantAtCet, instantOf, intervalOfMonth, msOf } from '#domain'
 import type { CetTime, Instant, Interval } from '#domain';
 import { HISTORY_DAYS } from '#valuation';
 import type { TermsInForce } from '../../agreements/terms-in-force';
+import type { SparseSource } from '../../declarations/declaration.dto';
 import { loadDeclared, type Declared } from '../../declarations/declaration.entity';
 import { loadVersions, type StoredVersion } from '../../market-data/market-store';
-import {
-  STORED_KINDS,
-  TIMELESS,
-  type StoredKind,
-  type StoredKinds,
-} from '../../market-data/series';
-import { Timeline, type Version } from '../../market-data/timeline';
-
-/** The outages of each message's latest revision, each as a series of its own. */
-function outagesIn(messages: Timeline<StoredKinds['outage-messages']>): StoredVersion<'outages'>[] {
-  return messages.standing(TIMELESS).flatMap(({ value: { outages }, ...message }) =>
-    outages.map((value, index) => ({
-      ...message,
-      kind: 'outages',
-      series: `${message.series} ${index}`,
-      startMs: msOf(value.start),
-      endMs: msOf(value.end),
-      value,
-    })),
-  );
-}
+import { MonthMarket } from '../../market-data/month-market';
+import { STORED_KINDS, type StoredKind } from '../../market-data/series';
+import type { Version } from '../../market-data/timeline';
+import { loadRecorded, type Recorded } from './recorded';
 
 /** Everything stored that bears on one link's month. */
-export class MonthData {
-  private readonly timelines = new Map<StoredKind, Timeline<unknown>>();
+export class MonthData extends MonthMarket<TermsInForce> {
   private readonly instants = new Map<string, Instant | undefined>();
 
   private constructor(
-    readonly terms: TermsInForce,
+    terms: TermsInForce,
     readonly declared: Declared,
-    private readonly versions: readonly StoredVersion<StoredKind>[],
-  ) {}
+    readonly recorded: Recorded,
+    imported: readonly StoredVersion<StoredKind>[],
+  ) {
+    super(terms, [...recorded.versions, ...imported]);
+  }
 
-  static async load(manager: EntityManager, terms: TermsInForce): Promise<MonthData> {
+  static async load(manager: EntityManager, terms: TermsInForce, now: Instant): Promise<MonthData> {
     const month = intervalOfMonth(terms.month);
     // Method 4b looks before the month, and at agreed days after it.
     const start = instantOf(msOf(month.start) - (HISTORY_DAYS + 1) * DAY_MS);
@@ -47,29 +33,19 @@ export class MonthData {
     const kinds = STORED_KINDS.filter((kind) => kind !== 'capacity-results');
     const inMonth = await loadVersions(manager, { kinds, subjects, ...month });
     const agreedMs = declared['agreed-days'].flatMap(({ days }) => days.map(Date.parse));
+    const around = { start, end: instantOf(Math.max(msOf(month.end), ...agreedMs) + DAY_MS) };
     const results = await loadVersions(manager, {
       kinds: ['capacity-results'],
       subjects,
-      start,
-      end: instantOf(Math.max(msOf(month.end), ...agreedMs) + DAY_MS),
+      ...around,
     });
-    return new MonthData(terms, declared, [...inMonth, ...results]);
+    const recorded = await loadRecorded(manager, terms, around, now);
+    return new MonthData(terms, declared, recorded, [...inMonth, ...results]);
   }
 
-  timeline<Kind extends StoredKind>(kind: Kind): Timeline<StoredKinds[Kind]> {
-    let timeline = this.timelines.get(kind);
-    if (!timeline) {
-      const own: Version<unknown>[] = this.versions.filter((version) => version.kind === kind);
-      const reported = kind === 'outages' ? outagesIn(this.timeline('outage-messages')) : [];
-      timeline = new Timeline([...own, ...reported]);
-      this.timelines.set(kind, timeline);
-    }
-    return timeline as Timeline<StoredKinds[Kind]>;
-  }
-
-  /** HMRC's rate for the month. */
-  get rate(): Version<StoredKinds['exchange-rates']> | undefined {
-    return this.timeline('exchange-rates').standing(intervalOfMonth(this.terms.month))[0];
+  /** The days for which the platform's own record of a source leaves nothing out. */
+  recordedInFull(source: SparseSource): Version<unknown>[] {
+    return this.recorded.sources.includes(source) ? this.recorded.completeDays : [];
   }
 
   /** Remembered, because method 4b asks for the same times again and again. */
