@@ -1,7 +1,29 @@
-import { STAFF } from './roles';
+import { ANY, STAFF } from './roles';
 
 export default {
-  [STAFF]: ['GET /v1/mailboxes', 'GET /v1/public-address'],
+  [ANY]: [
+    'GET /v1/event-types',
+    'GET /v1/me/notices',
+    'PUT /v1/me/notices',
+    'POST /v1/me/notices/test',
+    'GET /v1/me/webhooks',
+    'POST /v1/me/webhooks',
+    'PUT /v1/me/webhooks/{id}',
+    'DELETE /v1/me/webhooks/{id}',
+    'POST /v1/me/webhooks/{id}/secret',
+    'POST /v1/me/webhooks/{id}/test',
+    'GET /v1/me/deliveries',
+    'POST /v1/me/deliveries/{id}/retry',
+  ],
+  [STAFF]: [
+    'GET /v1/mailboxes',
+    'GET /v1/public-address',
+    'GET /v1/outbox',
+    'GET /v1/deliveries',
+    'GET /v1/deliveries/{id}',
+    'GET /v1/webhooks',
+  ],
+  'admin trader analyst approver': ['POST /v1/deliveries/{id}/retry'],
   admin: [
     'PUT /v1/mailboxes/{name}',
     'DELETE /v1/mailboxes/{name}',
@@ -14,5 +36,5 @@ export default {
     'GET /v1/sandbox/mail/{id}/attachments/{number}',
   ],
   trader: ['POST /v1/mailboxes/{name}/use'],
-  'admin trader': ['POST /v1/mailboxes/{name}/test'],
+  'admin trader': ['POST /v1/mailboxes/{name}/test', 'POST /v1/deliveries/{id}/withdraw'],
 };

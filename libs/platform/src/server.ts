@@ -6,6 +6,7 @@ import { AdministratorAccess } from './identity/administrator-access';
 import { Installation, type SandboxOptions } from './installation/installation';
 import { PublicAddress } from './mail/public-address';
 import { NoticesModule, type NoticeOptions } from './notices/notices.module';
+import { Notifier } from './notices/notifier';
 import { Courier } from './outbox/courier';
 import { PLATFORM_ENTITIES, PlatformModule } from './platform.module';
 import { OneClick } from './sessions/one-click';
@@ -75,6 +76,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const bound = web.getHttpServer().address() as AddressInfo;
     const url = `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
     web.get(PublicAddress).listensAt(url);
+    web.get(Notifier).start();
     web.get(Courier).start();
     return { url, installation, administrator, stop };
   } catch (error) {

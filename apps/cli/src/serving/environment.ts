@@ -1,14 +1,10 @@
-import { PUBLIC_URL } from '#platform';
+import { NETWORK_LIST, networksIn, PUBLIC_URL } from '#platform';
 import { CommandError, EXIT } from '../exit';
 
 const DEFAULT_REQUESTS_PER_MINUTE = 6000;
 
 /** An empty variable is one that is not set, as compose files and `.env` files mean it. */
-function setting(
-  name: string,
-  format: Pick<RegExp, 'test'>,
-  expected: string,
-): string | undefined {
+function setting(name: string, format: Pick<RegExp, 'test'>, expected: string): string | undefined {
   const value = process.env[name];
   if (value === undefined || value === '') return undefined;
   if (format.test(value)) return value;
@@ -26,6 +22,10 @@ export function adminKeySetting(): string | undefined {
 
 export function publicUrlSetting(): string | undefined {
   return setting('TIELINE_PUBLIC_URL', PUBLIC_URL, PUBLIC_URL.expected);
+}
+
+export function webhookNetworksSetting(): string[] {
+  return networksIn(setting('TIELINE_WEBHOOK_NETWORKS', NETWORK_LIST, NETWORK_LIST.expected) ?? '');
 }
 
 export function rateLimitSetting(): number {

@@ -4,7 +4,7 @@ import { EmbeddedPostgres, StartError, startServer } from '#platform';
 import type { RunningServer, ServerOptions } from '#platform';
 import { SETTLEMENT } from '#settlement';
 import { CommandError } from '../exit';
-import { publicUrlSetting, rateLimitSetting } from './environment';
+import { publicUrlSetting, rateLimitSetting, webhookNetworksSetting } from './environment';
 
 const APPS = { acp: ACP, settlement: SETTLEMENT };
 
@@ -37,7 +37,11 @@ export async function runServer(
   options: RunOptions,
   use: (server: RunningServer, stopping: Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const settings = { requestsPerMinute: rateLimitSetting(), publicUrl: publicUrlSetting() };
+  const settings = {
+    requestsPerMinute: rateLimitSetting(),
+    publicUrl: publicUrlSetting(),
+    webhookNetworks: webhookNetworksSetting(),
+  };
   const apps = options.app ? [APPS[options.app]] : Object.values(APPS);
   const stopping = untilSignal();
   let embedded: EmbeddedPostgres | undefined;

@@ -89,7 +89,7 @@ export class Journal {
    */
   async consume(
     reader: string,
-    types: readonly EventType[],
+    types: readonly EventType[] | undefined,
     apply: (manager: EntityManager, entries: Entry[]) => Promise<void>,
   ): Promise<void> {
     const upTo = await this.latest();

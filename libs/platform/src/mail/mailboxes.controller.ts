@@ -37,7 +37,12 @@ export class MailboxesController {
   }
 
   @Put(':name')
-  @Endpoint({ roles: ['admin'], summary: 'Set up a mailbox', reply: OperatorMailbox, secretInputs: ['password'] })
+  @Endpoint({
+    roles: ['admin'],
+    summary: 'Set up a mailbox',
+    reply: OperatorMailbox,
+    secretInputs: ['password'],
+  })
   async save(
     @InWrite() write: Write,
     @Param('name') text: string,

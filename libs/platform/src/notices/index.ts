@@ -5,4 +5,5 @@ export { Mailboxes, SANDBOX_AUTHSERV_ID, type Mailbox, type MailServer } from '.
 export { PUBLIC_URL, PublicAddress } from '../mail/public-address';
 export { Delivery } from '../outbox/delivery.dto';
 export { Outbox, type OutgoingMail, type Queued } from '../outbox/outbox';
+export { NETWORK_LIST, networksIn } from '../webhooks/address-rule';
 export { noticeAddressesOf } from './notice-addresses';

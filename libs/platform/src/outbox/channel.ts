@@ -22,6 +22,7 @@ export interface Claimed {
   holder: string | null;
   organisation: Organisation | null;
   webhook: number | null;
+  eventType: string | null;
   messageId: string;
   content: Buffer;
   createdAt: Instant;

@@ -47,7 +47,8 @@ export async function claimDue(
          last_mailbox = nullif(route, 'webhook')
        FROM ranked WHERE position = id AND place <= ($2::json->>route)::integer AND ${IS_DUE}
        RETURNING id, channel, route, attempts, failures, recipients, accepted, holder, organisation,
-         webhook, message_id AS "messageId", content, created_at AS "createdAt"
+         webhook, event_type AS "eventType", message_id AS "messageId", content,
+         created_at AS "createdAt"
      ) SELECT * FROM claimed ORDER BY id`,
     [mailboxInUse, JSON.stringify(room)],
   );
@@ -66,7 +67,7 @@ export async function renewClaims(manager: EntityManager, claims: Claimed[]): Pr
   );
 }
 
-/** Records an attempt's outcome, unless its claim ran out and another has taken it. */
+/** Records an attempt's outcome, unless another has taken over. What arrived was not withdrawn. */
 export async function endClaim(write: Write, claim: Claimed, outcome: Outcome): Promise<void> {
   const wait = outcome.status === 'pending' ? secondsToWait(claim.failures + 1) : undefined;
   const status = outcome.status === 'pending' && wait === undefined ? 'failed' : outcome.status;
@@ -78,10 +79,12 @@ export async function endClaim(write: Write, claim: Claimed, outcome: Outcome): 
        next_attempt_at = platform.now() + make_interval(secs => $6),
        ended_at = CASE WHEN $3 <> 'pending' THEN platform.now() END,
        content = CASE WHEN sealed AND $3 IN ('delivered', 'withdrawn') THEN NULL ELSE content END
-     WHERE position = $1 AND attempts = $2 AND status = 'pending'`,
+     WHERE position = $1 AND attempts = $2
+       AND (status = 'pending' OR $3 = 'delivered')`,
     [claim.id, claim.attempts, status, error, outcome.accepted ?? [], wait],
   );
-  if (ended > 0 && status === 'failed') {
+  // The notice of a failure can fail too, and telling of that would never end.
+  if (ended > 0 && status === 'failed' && claim.eventType !== 'delivery.failed') {
     write.record('delivery.failed', {
       delivery: claim.id,
       channel: claim.channel,

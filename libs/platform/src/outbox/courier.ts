@@ -76,15 +76,16 @@ export class Courier implements OnModuleDestroy {
     const inUse = (await this.mailboxes.inUse(manager))?.name ?? 'primary';
     for (const claim of await manager.transaction((inside) => claimDue(inside, inUse, room))) {
       const abort = new AbortController();
-      const ended = this.deliver(claim, abort).finally(() => {
+      const ended = this.deliver(claim, abort).then(({ status }) => {
         this.underWay.delete(claim);
-        this.rounds.wake();
+        // A dead receiver's backlog waits for the poll, or it would keep the database busy.
+        if (status !== 'pending') this.rounds.wake();
       });
       this.underWay.set(claim, { abort, ended });
     }
   }
 
-  private async deliver(claim: Claimed, abort: AbortController): Promise<void> {
+  private async deliver(claim: Claimed, abort: AbortController): Promise<Outcome> {
     const outcome = await this.attempt(claim, abort).catch((error: unknown): Outcome => {
       this.report(error);
       return { status: 'pending', error: 'The server could not make the attempt' };
@@ -93,6 +94,7 @@ export class Courier implements OnModuleDestroy {
     await this.turns
       .take('database', () => this.writes.run(undefined, (w) => endClaim(w, claim, outcome)))
       .catch((error: unknown) => this.report(error));
+    return outcome;
   }
 
   private async attempt(claim: Claimed, abort: AbortController): Promise<Outcome> {

@@ -60,3 +60,18 @@ export async function findDelivery(
   if (!delivery) throw new Refusal('not-found', 'There is no such delivery.');
   return delivery;
 }
+
+/** Stops what waits for a holder's webhook, or with none for their email address. */
+export async function withdrawPending(
+  manager: EntityManager,
+  holder: string,
+  webhook: number | null,
+  reason: string,
+): Promise<void> {
+  await manager.query(
+    `UPDATE platform.deliveries
+     SET status = 'withdrawn', last_error = $3, next_attempt_at = NULL, ended_at = platform.now()
+     WHERE holder = $1 AND webhook IS NOT DISTINCT FROM $2::integer AND status = 'pending'`,
+    [holder, webhook, reason],
+  );
+}

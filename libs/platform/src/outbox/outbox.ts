@@ -18,7 +18,7 @@ type Transaction = Pick<Write, 'manager'>;
 export interface Concern {
   organisation?: Organisation;
   holder?: string;
-  event?: { seq: number; type: string };
+  event?: { seq: number | null; type: string };
 }
 
 export interface OutgoingMail extends MailContent, Concern {
