@@ -14,8 +14,8 @@ export interface ClientOptions extends ConnectionOptions {
 export type LotFileOptions = NonNullable<paths['/v1/auctions/file']['post']['parameters']['query']>;
 
 function queryOf(options: LotFileOptions): string {
-  const given = Object.entries<string | number | undefined>(options).flatMap(([name, value]): [string, string][] =>
-    value === undefined ? [] : [[name, String(value)]],
+  const given = Object.entries<string | number | undefined>(options).flatMap(
+    ([name, value]): [string, string][] => (value === undefined ? [] : [[name, String(value)]]),
   );
   return new URLSearchParams(given).toString();
 }

@@ -59,7 +59,7 @@ export class Connection {
   /** Every item, page by page. */
   async list<Item>(path: string): Promise<Item[]> {
     const items: Item[] = [];
-    for (let cursor = ''; ; ) {
+    for (let cursor = ''; ;) {
       const page = await this.send<{ items: Item[]; next: number | null }>('GET', path + cursor);
       items.push(...page.items);
       if (page.next === null) return items;

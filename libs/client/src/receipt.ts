@@ -19,7 +19,10 @@ function decoded(part: string): Record<string, unknown> {
   return { ...(JSON.parse(Buffer.from(part, 'base64url').toString()) as object) };
 }
 
-function signedClaims(receipt: string, keys: ReceiptTerms['keys']): Record<string, unknown> | string {
+function signedClaims(
+  receipt: string,
+  keys: ReceiptTerms['keys'],
+): Record<string, unknown> | string {
   try {
     const [header = '', claims = '', signature = '', ...rest] = receipt.split('.');
     const { alg, kid } = decoded(header);

@@ -29,7 +29,12 @@ function causeOf(error: unknown): string {
 }
 
 /** A reply is read to its end here, since one that is cut short is no reply. */
-async function attempt(url: string, init: RequestInit, ms: number, stops: readonly AbortSignal[]): Promise<Response | Partial<Retry>> {
+async function attempt(
+  url: string,
+  init: RequestInit,
+  ms: number,
+  stops: readonly AbortSignal[],
+): Promise<Response | Partial<Retry>> {
   const ending = new AbortController();
   const timer = setTimeout(() => ending.abort(new Error(`no reply in ${ms} ms`)), ms);
   const stop = (): void => ending.abort(new Error('the request was stopped'));

@@ -33,7 +33,11 @@ export class LotFilesService {
   ) {}
 
   async open(write: Write, content: Buffer, options: LotFileOptions): Promise<Auction> {
-    const { requirement, places, faults, warnings } = await this.read(write.manager, content, options);
+    const { requirement, places, faults, warnings } = await this.read(
+      write.manager,
+      content,
+      options,
+    );
     if (faults.length > 0) throw notOpened(faults);
     const auction = await fromFile(
       this.opening.open(write, new Draft(Requirement, requirement)),

@@ -13,7 +13,8 @@ export function rowsWithFaults<Row extends object>(
     const { row: place = '', cells = {} } = places[index] ?? {};
     const own: CellFault[] = [];
     owners.set(place, { faults: own });
-    for (const [field, path = ''] of Object.entries(cells)) owners.set(path, { faults: own, field });
+    for (const [field, path = ''] of Object.entries(cells))
+      owners.set(path, { faults: own, field });
     return { place, ...row, faults: own };
   });
   for (const fault of faults) {

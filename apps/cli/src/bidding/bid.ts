@@ -24,8 +24,14 @@ export function bid(file: string, options: BidOptions): Promise<void> {
       report(checked, `would be accepted in auction ${id}. Nothing was submitted.`);
       return;
     }
-    const reply = await repeatably<Accepted>(desk.submitFile(id, content, options), `--auction ${id}`);
-    report(reply, `accepted in auction ${id}, as version ${reply.version}. The receipt is verified.`);
+    const reply = await repeatably<Accepted>(
+      desk.submitFile(id, content, options),
+      `--auction ${id}`,
+    );
+    report(
+      reply,
+      `accepted in auction ${id}, as version ${reply.version}. The receipt is verified.`,
+    );
   });
 }
 

@@ -29,7 +29,10 @@ export async function chooseAuction(
   }
   if (other) {
     const names = open.map(({ id, test }) => (test ? `${id} (a test)` : id)).join(', ');
-    throw new CommandError(`several auctions are open: choose with --auction among ${names}`, EXIT.usage);
+    throw new CommandError(
+      `several auctions are open: choose with --auction among ${names}`,
+      EXIT.usage,
+    );
   }
   if (only.test) tell(`Auction ${only.id} is a test.`);
   return { desk, id: only.id };

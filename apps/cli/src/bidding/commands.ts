@@ -56,7 +56,10 @@ export function addBiddingCommands(program: Command): void {
     .addArgument(new Argument('[kind]').choices(['bids', 'lots']).default('bids'))
     .option('--output <file>', 'a new file; - is standard output', parseText)
     .addOption(
-      new Option('--format <format>', "by default the output's ending, or xlsx").choices(['xlsx', 'csv']),
+      new Option('--format <format>', "by default the output's ending, or xlsx").choices([
+        'xlsx',
+        'csv',
+      ]),
     )
     .action(async (kind: 'bids' | 'lots', options: TemplateOptions) =>
       (await import('./template.js')).template(kind, options),

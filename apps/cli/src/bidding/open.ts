@@ -24,7 +24,8 @@ export function open(file: string, options: OpenOptions): Promise<void> {
       const { requirement, faults, warnings } = await client.previewLotFile(content, supplied);
       printJson(requirement);
       for (const warning of warnings) tell(`Warning: ${warning}`);
-      if (faults.length > 0) throw new CommandError(`${nameOf(file)} would be refused:\n${linesOf(faults)}`);
+      if (faults.length > 0)
+        throw new CommandError(`${nameOf(file)} would be refused:\n${linesOf(faults)}`);
       tell('It would open. Nothing was opened.');
       return;
     }

@@ -20,7 +20,8 @@ export function linesOf(faults: readonly Fault[]): string {
 function clientFor({ url = '', key = '', retryFor }: PlatformOptions): TielineClient {
   const address = URL.parse(url.trim());
   if (!address || !/^https?:$/.test(address.protocol) || address.username || address.password) {
-    const message = "give the platform's address, such as https://tieline.example, with --url or TIELINE_URL";
+    const message =
+      "give the platform's address, such as https://tieline.example, with --url or TIELINE_URL";
     throw new CommandError(message, EXIT.usage);
   }
   if (!/^[\x20-\x7e]+$/.test(key.trim())) {

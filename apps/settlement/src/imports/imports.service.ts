@@ -40,7 +40,8 @@ async function readMarketFile(
     return file;
   }
   const fault = { path: 'file', code: 'not-market-data', message: `holds ${file.kind}` };
-  const advice = file.kind === 'trade-nominations' ? ' Send them to POST /v1/nominations/file.' : '';
+  const advice =
+    file.kind === 'trade-nominations' ? ' Send them to POST /v1/nominations/file.' : '';
   throw new Refusal('file-refused', `These are not market data.${advice}`, [fault]);
 }
 

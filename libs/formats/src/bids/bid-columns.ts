@@ -10,7 +10,10 @@ import { Refusal, type CellType, type Column } from '../table/column';
 const bidType: CellType<BidType> = {
   read: (cell) =>
     BID_TYPES.find((type) => type === cell.text.toLowerCase()) ??
-    new Refusal('unknown-word', 'must be Offer (you sell to the operator) or Bid (you buy from it)'),
+    new Refusal(
+      'unknown-word',
+      'must be Offer (you sell to the operator) or Bid (you buy from it)',
+    ),
 };
 
 const ONE_GROUP_OF_THOUSANDS = /^[1-9][.,]\d{3}(?!\d|[.,])/;
@@ -27,7 +30,10 @@ const bidVolume: CellType<Decimal> = {
     // Whatever mark the prices use, 1.200 is as likely to be 1200 MW as a bid of 1 MW.
     if (volume.lt(10) && !cell.isNumber && ONE_GROUP_OF_THOUSANDS.test(cell.text)) {
       const values = `${volume.toFixed()} or ${volume.times(1000).toFixed()} MW`;
-      return new Refusal('ambiguous-number', `could be ${values}: write whole MW with no separator`);
+      return new Refusal(
+        'ambiguous-number',
+        `could be ${values}: write whole MW with no separator`,
+      );
     }
     return volume;
   },
@@ -67,6 +73,10 @@ export function bidColumns(link?: string, added?: readonly string[]): BidColumns
     },
     start: { names: ['Start Time', 'Start'], type: ukTime },
     end: { names: ['End Time', 'End'], type: ukTime },
-    price: { names: ['Price (£/MWh)', 'Bid Price', 'Offer Price'], type: bidPrice, distinctive: true },
+    price: {
+      names: ['Price (£/MWh)', 'Bid Price', 'Offer Price'],
+      type: bidPrice,
+      distinctive: true,
+    },
   };
 }

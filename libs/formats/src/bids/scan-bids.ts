@@ -5,7 +5,7 @@ import type { ReadOptions } from '../read-options';
 import { writtenTime } from '../table/cells/clock-text';
 import { Refusal } from '../table/column';
 import type { Table } from '../table/find-table';
-import { rowPath } from '../table/grid';
+import { rowPath, type Cell } from '../table/grid';
 import type { Layout, TableFormat } from '../table/layout';
 import type { Place } from '../table/place';
 import { scanRows } from '../table/read-rows';
@@ -14,6 +14,7 @@ import { fileFault } from '../table/unreadable-file';
 import { bidColumns, type BidColumns } from './bid-columns';
 import { namesSender, notTheSender, type Sender } from './sender';
 import { strayBids } from './stray-bids';
+import { unreadCellCheck } from './unread-cells';
 
 export interface BidRow extends Bid {
   participant?: string;
@@ -57,13 +58,32 @@ function readBid(row: TableRow, columns: BidColumns, options: BidOptions): Parti
   return Object.fromEntries(Object.entries(bid).filter(([, value]) => value !== undefined));
 }
 
+/** Words alone on their line, such as the greeting under a pasted table. */
+function isRemark(cells: readonly Cell[]): boolean {
+  const [first, second] = cells.filter(({ text }) => text !== '');
+  return second === undefined && !/\d/.test(first?.text ?? '');
+}
+
+/** Two equal bids are allowed, but a table that was pasted twice doubles a position. */
+function repeats(rows: readonly Partial<BidRow>[], places: readonly Place[]): string[] {
+  const seen = new Set<string>();
+  return places.flatMap(({ row }, index) => {
+    const bid = JSON.stringify({ ...rows[index], participant: undefined });
+    const isRepeat = seen.has(bid);
+    seen.add(bid);
+    return isRepeat ? [row] : [];
+  });
+}
+
 function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBids {
   const rows: Partial<BidRow>[] = [];
   const places: Place[] = [];
-  const [rounded, unfilled]: [string[], string[]] = [[], []];
+  const [rounded, unfilled, hidden]: [string[], string[], string[]] = [[], [], []];
+  const unreadCellFaults = unreadCellCheck(table);
   const judged = new Set<number>();
 
   const readRow = (row: TableRow): true => {
+    if (isRemark(table.grid.rows[row.index] ?? [])) return true;
     if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
       if (!(writtenTime(row.cell(columns.start)) instanceof Refusal)) judged.add(row.index);
       unfilled.push(row.path);
@@ -74,6 +94,8 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
       rounded.push(`${row.path}, from ${bid.volumeMw} to ${Math.floor(bid.volumeMw)} MW`);
       bid.volumeMw = Math.floor(bid.volumeMw);
     }
+    row.faults.push(...unreadCellFaults(row.index));
+    if (table.grid.isHidden?.(row.index)) hidden.push(row.path);
     judged.add(row.index);
     rows.push(bid);
     places.push(row.placeOf(columns));
@@ -90,6 +112,8 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
   }
   if (rows.length + faults.length === 0) faults.push(NO_BIDS);
   const warnings = [
+    ...naming('Read as a bid, though the workbook hides it', hidden),
+    ...naming('Read as a further bid, though it repeats another row', repeats(rows, places)),
     ...naming('Rounded down to whole MW', rounded),
     ...naming('No bid, as it has neither a volume nor a price', unfilled),
   ];

@@ -63,7 +63,11 @@ export function readTerms(
   return { direction, volumeMw, interconnectors, start, end, defaultPrice, bidDeadline };
 }
 
-export function readLinks(row: TableRow, column: Column<string[]>, link?: string): string[] | undefined {
+export function readLinks(
+  row: TableRow,
+  column: Column<string[]>,
+  link?: string,
+): string[] | undefined {
   if (link === undefined) return row.required(column);
   const written = row.optional(column);
   if (written?.some((code) => code !== link)) {

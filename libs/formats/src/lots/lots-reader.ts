@@ -20,7 +20,9 @@ function placedFormat(layout: Layout<PlacedLot>, zone?: string): TableFormat<Pla
       throw contradiction('zone', zone, 'lots are always in the bidding zone GB');
     }
     const { rows, warnings } = readRows(table);
-    const lots = rows.flatMap(({ lot }) => (lot.bidDeadline ? [{ ...lot, bidDeadline: lot.bidDeadline }] : []));
+    const lots = rows.flatMap(({ lot }) =>
+      lot.bidDeadline ? [{ ...lot, bidDeadline: lot.bidDeadline }] : [],
+    );
     return { kind: 'lots', rows: lots, warnings, places: rows.map(({ place }) => place) };
   });
 }

@@ -34,7 +34,11 @@ const PRIORITY: Column<number> = {
 const RESERVE: Column<string> = { names: ['Reserve Price'], type: priceInPounds, optional: true };
 
 /** Procurement Framework 6.11. No synonym is one of the portal's headings, whose times are UTC. */
-export function templateLayout(link?: string, added?: readonly string[], mayLackDeadline = false): Layout<PlacedLot> {
+export function templateLayout(
+  link?: string,
+  added?: readonly string[],
+  mayLackDeadline = false,
+): Layout<PlacedLot> {
   const terms: TermColumns = {
     direction: { names: ['Trade Direction', 'Direction'], type: oneOf(DIRECTIONS) },
     volumeMw: { names: ['Volume (MW)', 'MW'], type: wholeMegawatts },
@@ -69,7 +73,12 @@ export function templateLayout(link?: string, added?: readonly string[], mayLack
         };
         return {
           lot: { ...name, ...lot, ...unpublished },
-          place: row.placeOf({ ...terms, number: NUMBER, priority: PRIORITY, reservePrice: RESERVE }),
+          place: row.placeOf({
+            ...terms,
+            number: NUMBER,
+            priority: PRIORITY,
+            reservePrice: RESERVE,
+          }),
         };
       };
     },

@@ -8,7 +8,7 @@ export interface CellContext {
   note: string;
   /** Known only where the file's numbers show one mark and never the other. */
   decimalMark?: DecimalMark;
-  /** The text above the header. */
+  /** The text above the header, and the notes under it. */
   title: string;
   /** The row's `Time Zone` and `Currency` cells, empty where it has none. */
   rowZone: string;

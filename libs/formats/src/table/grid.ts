@@ -12,11 +12,16 @@ export interface Grid {
   rows: Cell[][];
   sheet?: string;
   delimiter?: string;
+  /** Whether a workbook hides or filters out a row, or its whole sheet. */
+  isHidden?: (rowIndex: number) => boolean;
   /** Why the rows stop before the text does. */
   damage?: Fault;
   /** The text has no final line end, as when a download stops early. */
   endsMidLine?: boolean;
 }
+
+/** What a formula reads as, where the program that saved it gave it no value. */
+export const UNCALCULATED = '#UNCALCULATED FORMULA';
 
 export const EMPTY_CELL: Cell = { text: '' };
 

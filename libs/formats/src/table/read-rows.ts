@@ -13,8 +13,12 @@ import { describeFault, fileFault, UnreadableFile } from './unreadable-file';
 
 export type { Rows };
 
+const MAX_CELLS_IN_A_NOTE = 2;
+/** Every time and price is checked against them. */
+const MAX_LINES_OF_NOTES = 150;
+
 /** Any table may have these. To pass over them as extra columns would misread the others. */
-const ZONE: Column = { names: ['Time Zone', 'TZ'], type: text, optional: true };
+export const ZONE: Column = { names: ['Time Zone', 'TZ'], type: text, optional: true };
 export const CURRENCY: Column<string> = { names: ['Currency', 'CCY'], type: text, optional: true };
 
 /** Reads every row in the file's order, or throws `UnreadableFile` with every fault. */
@@ -80,9 +84,15 @@ function fileContext(table: Table): FileContext {
     grid.rows.slice(headerIndex + 1).flatMap((cells) => numeric.map((each) => cellIn(cells, each))),
   );
   const decimalMark = shownMark ?? (grid.delimiter === ',' ? layout.decimalMark : undefined);
+  // "All times are UTC" means the same under a table as over it.
+  const isNote = (cells: readonly Cell[]): boolean =>
+    layout.origin === 'typed' &&
+    cells.filter((cell) => cell.text !== '').length <= MAX_CELLS_IN_A_NOTE;
   const title = grid.rows
-    .slice(0, headerIndex)
+    .filter((cells, index) => index < headerIndex || (index > headerIndex && isNote(cells)))
     .map((cells) => cells.map((cell) => cell.text).join(' '))
+    .filter((line) => /\p{L}/u.test(line))
+    .slice(0, MAX_LINES_OF_NOTES)
     .join('\n');
   return {
     faults: headerFaults(whole),

@@ -4,7 +4,7 @@ import { headingOf, headingsFor } from './heading';
 import type { Cell } from './grid';
 
 /** The indexes of the columns that the layout reads. */
-function indexesRead({ headings }: Table, numericOnly = false): number[] {
+export function indexesRead({ headings }: Table, numericOnly = false): number[] {
   const indexes: number[] = [];
   for (const [column, matches] of headings) {
     if (numericOnly && !column.type.numeric) continue;

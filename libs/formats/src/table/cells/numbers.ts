@@ -56,7 +56,7 @@ export function priceIn(...currencies: Currency[]): CellType<DecimalText> {
       if (!isStated && !fits(MONEY_IN_TITLE.exec(title)?.[1] ?? '')) {
         return new FileRefusal(
           'wrong-unit',
-          `the title gives in another currency, not in ${names}`,
+          `the title or a note gives in another currency, not in ${names}`,
         );
       }
       const price = valueOf(written, decimalMark);

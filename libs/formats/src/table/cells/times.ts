@@ -50,7 +50,7 @@ function timeIn(usualZone: Zone): CellType<Instant> {
       }
       const [instant, other] = instants;
       if (instant !== undefined && other === undefined) return instant;
-      const message = `could be ${[...instants].join(' or ')}, as the file's title, heading or row names another zone: write the zone after the time`;
+      const message = `could be ${[...instants].join(' or ')}, as the file's title, note, heading or row names another zone: write the zone after the time`;
       return new FileRefusal('ambiguous-time', message);
     },
   };

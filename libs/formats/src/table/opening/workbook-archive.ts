@@ -1,19 +1,32 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { UNCALCULATED } from '../grid';
 import { fileFault, UnreadableFile } from '../unreadable-file';
+import { hiddenRowsOf } from './hidden-rows';
+import { attribute, tagsNamed } from './workbook-tags';
 
 const MAX_UNPACKED_BYTES = 100_000_000;
 const MAX_CELLS_IN_A_SHEET = 5_000_000;
 
 const FILLED_CELL = /(<(?:\w+:)?c\s[^<>]*[^/<>]>)([^]*?<\/(?:\w+:)?c>)/g;
 
+const FORMULA = /<(?:\w+:)?f[\s/>]/;
+const VALUE = /<(?:\w+:)?(v|is)>(?!<\/)/;
+const EMPTY_TEXT = /<(?:\w+:)?v\b/;
+
+export interface PreparedWorkbook {
+  content: Buffer;
+  hiddenRows: ((index: number) => boolean)[];
+}
+
 /**
  * Checks a workbook's size, and rewrites what read-excel-file would misread or drop:
  * - an ISO date cell, which it reads in the machine's time zone, becomes text;
  * - an error such as `#REF!`, which it reads as empty, becomes text;
+ * - a formula that was never calculated, which it reads as empty, becomes an error;
  * - `date1904="true"`, which it reads as false, becomes `"1"`;
  * - a number shown in euros, pounds or dollars gets that sign before its digits.
  */
-export function preparedWorkbook(bytes: Buffer): Buffer {
+export function preparedWorkbook(bytes: Buffer): PreparedWorkbook {
   const parts = unpack(bytes);
   const workbook = parts['xl/workbook.xml'];
   if (!workbook) {
@@ -29,7 +42,10 @@ export function preparedWorkbook(bytes: Buffer): Buffer {
       parts[name] = strToU8(preparedSheet(strFromU8(part), signs));
     }
   }
-  return Buffer.from(zipSync(parts, { level: 0 }));
+  return {
+    content: Buffer.from(zipSync(parts, { level: 0 })),
+    hiddenRows: hiddenRowsOf((name) => strFromU8(parts[name] ?? new Uint8Array())),
+  };
 }
 
 function unpack(bytes: Buffer): Unzipped {
@@ -54,6 +70,12 @@ function preparedSheet(xml: string, signs: readonly string[]): string {
     if (lastRow * lastColumn > MAX_CELLS_IN_A_SHEET) {
       throw tooLarge(`has a sheet of more than 5 million cells, reaching ${letters}${digits}`);
     }
+    const givesEmptyText = attribute(tag, 't') === 'str' && EMPTY_TEXT.test(content);
+    if (FORMULA.test(content) && !VALUE.test(content) && !givesEmptyText) {
+      const prefix = /^<(\w+:)?/.exec(tag)?.[1] ?? '';
+      const opening = tag.replace(/\st=["']\w+["']/, '').replace(/>$/, ' t="str">');
+      return `${opening}<${prefix}v>${UNCALCULATED}</${prefix}v></${prefix}c>`;
+    }
     const isNumber = (attribute(tag, 't') ?? 'n') === 'n';
     const sign = isNumber ? (signs[Number(attribute(tag, 's') ?? 0)] ?? '') : '';
     return (
@@ -75,14 +97,6 @@ function currencySignsByStyle(styles: string): string[] {
     if (/£|&#163;|GBP/.test(format)) return '£';
     return /\$|USD/.test(format) ? '$' : '';
   });
-}
-
-function tagsNamed(name: string, xml: string): string[] {
-  return xml.match(new RegExp(`<(?:\\w+:)?${name}\\s[^<>]*>`, 'g')) ?? [];
-}
-
-function attribute(tag: string, name: string): string | undefined {
-  return new RegExp(`\\s${name}=["']([^"']*)`).exec(tag)?.[1];
 }
 
 function columnNumber(letters: string): number {

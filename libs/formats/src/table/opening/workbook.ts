@@ -9,8 +9,13 @@ const EXCEL_DIGITS = 15;
 
 export async function gridsOfWorkbook(bytes: Buffer): Promise<Grid[]> {
   try {
-    const sheets = await readWorkbook(preparedWorkbook(bytes), { parseNumber: numberCell });
-    return sheets.map(({ sheet, data }) => ({ sheet, rows: data.map((row) => row.map(cellOf)) }));
+    const { content, hiddenRows } = preparedWorkbook(bytes);
+    const sheets = await readWorkbook(content, { parseNumber: numberCell });
+    return sheets.map(({ sheet, data }, index) => ({
+      sheet,
+      rows: data.map((row) => row.map(cellOf)),
+      isHidden: hiddenRows[index],
+    }));
   } catch (error) {
     if (error instanceof UnreadableFile) throw error;
     const message = 'is a damaged or incomplete workbook: save it again as XLSX or CSV';
