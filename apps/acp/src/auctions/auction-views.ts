@@ -1,9 +1,9 @@
-import { seedHashOf } from '#clearing';
+import { resultsDueAt, seedHashOf, withdrawalOpensAt } from '#clearing';
 import type { AnnouncedLot, AuctionNotice } from '#domain';
 import type { Auction, AuctionLot } from './auction.dto';
 import type { AuctionState, StoredLot } from './auction.entity';
 import { statusOf, type AuctionAt } from './lifecycle';
-import { resultsDueAt, timingWarnings, withdrawalOpensAt } from './timing';
+import { timingWarnings } from './timing';
 
 /** Names what may be shown, so that a field added to the record is private until added here. */
 export function announce(auction: string, lot: StoredLot): AnnouncedLot {
@@ -21,6 +21,12 @@ function lotViewOf(auction: string, lot: StoredLot): AuctionLot {
   return { ...announce(auction, lot), openingVolumeMw, largestVolumeMw, ...result };
 }
 
+function fallbackViewOf({ fallback }: AuctionState): Auction['fallback'] {
+  if (!fallback) return undefined;
+  const { reason, startedAt, restoredAt, emailUntil, offline } = fallback;
+  return { reason, startedAt, restoredAt, emailUntil, offline };
+}
+
 export function marketViewOf(at: AuctionAt): Auction {
   const { id, test, state, openedAt, bidDeadline, gateClosure, endedAt, seed, lots } = at.auction;
   return {
@@ -34,6 +40,7 @@ export function marketViewOf(at: AuctionAt): Auction {
     withdrawalOpensAt: withdrawalOpensAt(bidDeadline),
     endedAt,
     cancelReason: (state === 'cancelled' ? at.auction.endReason : null) ?? undefined,
+    fallback: fallbackViewOf(at.auction),
     seedHash: seedHashOf(seed),
     seed: state === 'closed' ? seed : undefined,
     lots: lots.map((lot) => lotViewOf(id, lot)),

@@ -1,7 +1,8 @@
 import { DIRECTIONS, MAX_VOLUME_MW } from '#domain';
 import type { DecimalText, Direction, Instant, Limit } from '#domain';
 import { ChoiceField, DecimalField, FlagField, InstantField, JsonField } from '#platform';
-import { ListField, NumberField, PageQuery, TextField, TextListField, WholeField } from '#platform';
+import { ListField, NumberField, ObjectField, PageQuery, TextField } from '#platform';
+import { TextListField, WholeField } from '#platform';
 import { AUCTION_STATUSES, type AuctionStatus } from './lifecycle';
 
 const MAX_LOTS = 100;
@@ -53,6 +54,10 @@ export class Requirement {
   @TextField({ optional: true }) shortWindowReason?: string;
   @InstantField({ optional: true }) gateClosure?: Instant;
   @FlagField({ optional: true }) test?: boolean;
+
+  @TextField({ optional: true, description: 'Opens it in email fallback. Participants are told' })
+  fallbackReason?: string;
+
   @ListField(NewLot, { min: 1, max: MAX_LOTS }) lots!: NewLot[];
   @ListField(FlowLimit, { optional: true, max: MAX_LIMITS }) limits?: FlowLimit[];
 }
@@ -104,6 +109,17 @@ export class AuctionLot extends PublicLot {
   @DecimalField(RESERVE) reservePrice?: DecimalText | null;
 }
 
+export class AuctionFallback {
+  @TextField() reason!: string;
+  @InstantField() startedAt!: Instant;
+  @InstantField({ nullable: true }) restoredAt!: Instant | null;
+
+  @InstantField({ nullable: true, description: 'Set once it has returned to the platform' })
+  emailUntil!: Instant | null;
+
+  @FlagField({ description: 'It was run with `tieline fallback`, and imported' }) offline!: boolean;
+}
+
 const STAFF_ONLY = { optional: true, description: 'Staff only' };
 
 export class Auction {
@@ -117,6 +133,7 @@ export class Auction {
   @InstantField() withdrawalOpensAt!: Instant;
   @InstantField({ nullable: true }) endedAt!: Instant | null;
   @TextField({ optional: true }) cancelReason?: string;
+  @ObjectField(AuctionFallback, { optional: true }) fallback?: AuctionFallback;
   @TextField() seedHash!: string;
   @TextField(AT_CLOSE) seed?: string;
   @ListField(AuctionLot) lots!: AuctionLot[];

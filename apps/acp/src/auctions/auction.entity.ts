@@ -1,20 +1,29 @@
 import { Entity } from 'typeorm';
-import type { DecimalText, Instant, Limit, Lot, LotResult } from '#domain';
+import type { BiddableLot } from '#clearing';
+import type { DecimalText, Instant, Limit, LotResult } from '#domain';
 import { Stored, StoredInstant, StoredPosition } from '#platform';
+import type { AuctionFallback } from './auction.dto';
 
 export interface FinalLotResult extends Omit<LotResult, 'number'> {
   /** MW cleared on each link. */
   volumesMw: Record<string, number>;
 }
 
-export interface StoredLot extends Lot {
+export interface StoredLot extends BiddableLot {
   defaultPrice: DecimalText;
   priority: number | null;
   reservePrice: DecimalText | null;
   openingVolumeMw: number;
-  /** A bid that was in order must not become too large because the lot has shrunk. */
-  largestVolumeMw: number;
   result?: FinalLotResult;
+}
+
+export interface StoredFallback extends AuctionFallback {
+  /** The Bid Deadline for which the trader has chosen to clear with a mailbox unread. */
+  unreadFor: Instant | null;
+}
+
+export function fallbackFrom(startedAt: Instant, reason: string): StoredFallback {
+  return { reason, startedAt, restoredAt: null, emailUntil: null, offline: false, unreadFor: null };
 }
 
 @Entity({ schema: 'acp', name: 'auctions' })
@@ -37,8 +46,14 @@ export class AuctionRecord {
   @Stored('boolean') unsealed!: boolean;
   /** Whether a deadline that had passed was extended. */
   @Stored('boolean') reopened!: boolean;
+  @Stored('jsonb', { nullable: true }) fallback!: StoredFallback | null;
   @StoredInstant({ nullable: true }) endedAt!: Instant | null;
   @Stored('text', { nullable: true }) endReason!: string | null;
 }
 
 export type AuctionState = Omit<AuctionRecord, 'position'>;
+
+/** Whether its notices and results go by email (Procurement Framework 12). */
+export function runsByEmail({ fallback }: AuctionState): boolean {
+  return fallback !== null && fallback.emailUntil === null;
+}

@@ -7,6 +7,6 @@ import { OpeningService } from './opening.service';
 @Module({
   controllers: [AuctionsController],
   providers: [AuctionsService, OpeningService, ChangesService],
-  exports: [AuctionsService, OpeningService],
+  exports: [AuctionsService, OpeningService, ChangesService],
 })
 export class AuctionsModule {}

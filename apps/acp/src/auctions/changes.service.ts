@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { gateFaults, riseFaults } from '#clearing';
 import { changesOf, isBefore, minutesBetween, pathOf, Refusal } from '#domain';
 import type { Fault, FieldChange } from '#domain';
 import { KnownLinks, type Draft, type Write } from '#platform';
@@ -8,10 +9,8 @@ import type { Auction, Cancellation, Extension, LimitsChange, LotChange } from '
 import type { StoredLot } from './auction.entity';
 import { AuctionsService } from './auctions.service';
 import { assertMay, statusOf, type AuctionAt } from './lifecycle';
-import { deliveryFaults, gateFaults } from './requirement-rules';
+import { deliveryFaults } from './requirement-rules';
 
-/** Procurement Framework 6.37. */
-const MAX_RISE_PERCENT = 125;
 /** Reopening puts off the right to withdraw (6.35), so it must leave time to cancel. */
 const SHORTEST_REOPENING_MINUTES = 5;
 
@@ -21,11 +20,8 @@ function lotChangeFaults(at: AuctionAt, lot: StoredLot, draft: Draft<LotChange>)
     return [{ path: 'volumeMw', code: 'required', message }];
   }
   const { volumeMw = lot.volumeMw } = draft.sound;
-  const mostMw = Math.floor((lot.openingVolumeMw * MAX_RISE_PERCENT) / 100);
   const isFirstWindow = statusOf(at) === 'open' && !at.auction.reopened;
-  if (isFirstWindow || volumeMw <= Math.max(mostMw, lot.volumeMw)) return [];
-  const message = `may rise to at most ${mostMw} MW after the deadline, which is ${MAX_RISE_PERCENT}% of the ${lot.openingVolumeMw} MW at opening`;
-  return [{ path: 'volumeMw', code: 'rise-too-large', message }];
+  return isFirstWindow ? [] : riseFaults(lot, volumeMw);
 }
 
 /** Procurement Framework 6.28 and 11.3. */
@@ -123,11 +119,15 @@ export class ChangesService {
 
   async cancel(write: Write, id: string, draft: Draft<Cancellation>): Promise<Auction> {
     const at = await this.auctions.holdFor('cancel it', write, id);
-    const { reason } = draft.accept();
+    return this.end(write, at, draft.accept().reason);
+  }
+
+  /** Cancels an auction that is held. */
+  async end(write: Write, at: AuctionAt, reason: string): Promise<Auction> {
     const ending = { state: 'cancelled', endedAt: at.now, endReason: reason } as const;
     const cancelled = await this.auctions.revise(write, at, ending);
     await publish(write, cancelled, 'Cancelled');
-    const notice = { auction: id, test: at.auction.test, reason };
+    const notice = { auction: at.auction.id, test: at.auction.test, reason };
     write.record('auction.cancelled', notice, { also: 'participants' });
     return staffViewOf(cancelled);
   }

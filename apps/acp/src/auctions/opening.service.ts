@@ -1,19 +1,19 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { seedHashOf } from '#clearing';
-import { formatUkTime, Refusal, type Instant } from '#domain';
+import { auctionIdAt, deadlineOf, seedHashOf, timingFaults } from '#clearing';
+import { Refusal, type Instant } from '#domain';
 import { Clock, insertRows, KnownLinks, lock, type Draft, type Write } from '#platform';
 import { assertMarketOn } from '../settings/settings.entity';
 import { publish } from '../publication/publish';
 import { noticeOf, staffViewOf } from './auction-views';
 import type { Auction, NewLot, Requirement } from './auction.dto';
-import { AuctionRecord, type AuctionState, type StoredLot } from './auction.entity';
-import { deadlineOf, deliveryFaults, timingFaults } from './requirement-rules';
+import { AuctionRecord, fallbackFrom, type AuctionState, type StoredLot } from './auction.entity';
+import { deliveryFaults } from './requirement-rules';
 
 /** Procurement Framework 6.10. A minute can see two openings, and the autumn hour comes twice. */
 async function freeIdAt(manager: EntityManager, now: Instant): Promise<string> {
-  const first = formatUkTime(now, 'yyyy_MM_dd-HH_mm');
+  const first = auctionIdAt(now);
   for (let count = 1; ; count += 1) {
     const id = count === 1 ? first : `${first}_${count}`;
     if (!(await manager.existsBy(AuctionRecord, { id }))) return id;
@@ -65,6 +65,7 @@ export class OpeningService {
       revision: 1,
       unsealed: false,
       reopened: false,
+      fallback: requirement.fallbackReason ? fallbackFrom(now, requirement.fallbackReason) : null,
       endedAt: null,
       endReason: null,
     };
@@ -72,6 +73,10 @@ export class OpeningService {
     await publish(write, { auction, now }, 'Opened');
     const opening = { ...noticeOf(auction), openedAt: now, seedHash: seedHashOf(auction.seed) };
     write.record('auction.opened', opening, { also: 'participants' });
+    if (auction.fallback) {
+      const notice = { auction: auction.id, reason: auction.fallback.reason };
+      write.record('fallback.started', notice, { also: 'participants' });
+    }
     if (requirement.shortWindowReason !== undefined) {
       const reason = requirement.shortWindowReason;
       write.record('auction.reason-recorded', { auction: auction.id, for: 'short-window', reason });

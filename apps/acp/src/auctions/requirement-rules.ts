@@ -1,8 +1,6 @@
-import { halfHourFaults, isBefore, minutesBetween, pathOf, plusMinutes } from '#domain';
-import type { Fault, Instant } from '#domain';
-import type { Draft, KnownLinks } from '#platform';
-import type { Delivery, Requirement } from './auction.dto';
-import { resultsDueAt, shortestWindowMinutes } from './timing';
+import { halfHourFaults, pathOf, type Fault } from '#domain';
+import type { KnownLinks } from '#platform';
+import type { Delivery } from './auction.dto';
 
 /** Lots and limits lie on whole half hours of known links. */
 export function deliveryFaults(
@@ -14,62 +12,4 @@ export function deliveryFaults(
     const at = pathOf(name, index);
     return [...links.faultsOf(item, at), ...halfHourFaults(item, at)];
   });
-}
-
-/** Procurement Framework 6.6. */
-export function gateFaults(path: string, deadline: Instant, gateClosure?: Instant | null): Fault[] {
-  if (!gateClosure || isBefore(deadline, resultsDueAt(gateClosure))) return [];
-  const message =
-    `leaves no time: results are due at ${resultsDueAt(gateClosure)}, ` +
-    `and the Bid Deadline (${deadline}) must be earlier`;
-  return [{ path, code: 'deadline-after-results-due', message }];
-}
-
-export function deadlineOf(
-  { bidDeadline, windowMinutes }: Pick<Requirement, 'bidDeadline' | 'windowMinutes'>,
-  lots: number,
-  now: Instant,
-): Instant {
-  return bidDeadline ?? plusMinutes(now, windowMinutes ?? shortestWindowMinutes(lots));
-}
-
-function windowFaults(draft: Draft<Requirement>, deadline: Instant, now: Instant): Fault[] {
-  const path = draft.has('bidDeadline') ? 'bidDeadline' : 'windowMinutes';
-  if (!isBefore(now, deadline)) {
-    return [{ path, code: 'deadline-in-the-past', message: `must end the window after ${now}` }];
-  }
-  const shortest = shortestWindowMinutes(draft.sound.lots?.length ?? 1);
-  if (minutesBetween(now, deadline) >= shortest || draft.has('shortWindowReason')) return [];
-  const message = `gives less than the ${shortest} minutes that these lots need, so a shortWindowReason is required`;
-  return [{ path, code: 'window-too-short', message }];
-}
-
-function earlyLotFaults({ sound }: Draft<Requirement>, deadline: Instant, name: string): Fault[] {
-  return (sound.lots ?? []).flatMap(({ start }, index): Fault[] => {
-    if (start === undefined || isBefore(deadline, start)) return [];
-    const message = `must be after ${name}, ${deadline}`;
-    return [{ path: pathOf('lots', index, 'start'), code: 'not-after-deadline', message }];
-  });
-}
-
-/** Procurement Framework 6.4-6.6. */
-export function timingFaults(draft: Draft<Requirement>, now: Instant): Fault[] {
-  const { lots = [{}], gateClosure } = draft.sound;
-  const isTwofold = draft.has('bidDeadline') && draft.has('windowMinutes');
-  if (isTwofold || draft.isFaulty('bidDeadline') || draft.isFaulty('windowMinutes')) {
-    const message = 'must be left out when bidDeadline is given';
-    // The deadline cannot be told, but it cannot be earlier than now.
-    return [
-      ...(isTwofold ? [{ path: 'windowMinutes', code: 'conflicts', message }] : []),
-      ...gateFaults('gateClosure', now, gateClosure),
-      ...earlyLotFaults(draft, now, 'the present time'),
-    ];
-  }
-  const deadline = deadlineOf(draft.sound, lots.length, now);
-  const earliest = isBefore(deadline, now) ? now : deadline;
-  return [
-    ...windowFaults(draft, deadline, now),
-    ...gateFaults('gateClosure', earliest, gateClosure),
-    ...earlyLotFaults(draft, earliest, earliest === now ? 'the present time' : 'the Bid Deadline'),
-  ];
 }

@@ -1,34 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { isBefore, Refusal, type Bid } from '#domain';
+import { assertInTime, assertMayBid, complianceFaults, nonCompliant } from '#clearing';
+import { inWholeMw } from '#clearing';
+import type { Bid } from '#domain';
 import { Draft, type Write } from '#platform';
 import { AuctionRecord } from '../auctions/auction.entity';
 import { AuctionsService } from '../auctions/auctions.service';
-import { statusOf, type AuctionAt } from '../auctions/lifecycle';
-import { withdrawalOpensAt } from '../auctions/timing';
+import { statusOf } from '../auctions/lifecycle';
 import { loadSettings } from '../settings/settings.entity';
 import { Submission, type Acknowledgement, type BidSet, type Submitter } from './bid.dto';
-import { complianceFaults } from './compliance';
-import { assertMayBid, holdBidder, nonCompliant, SealedSets, submittersOf } from './sealed-sets';
+import { holdBidder, SealedSets, submittersOf } from './sealed-sets';
 import type { AdmittedSet } from './sealed-sets';
 import { setOf } from './submission.entity';
-
-/** Procurement Framework 6.24 and 6.35: after the deadline, only a delay lets bids be withdrawn. */
-function assertInTime(at: AuctionAt, isCancelling: boolean): void {
-  const { id, bidDeadline } = at.auction;
-  const status = statusOf(at);
-  if (status === 'open') return;
-  if (status === 'cancelled' && isBefore(at.now, bidDeadline)) {
-    throw new Refusal('auction-cancelled', `Auction ${id} is cancelled.`);
-  }
-  const withdrawal = withdrawalOpensAt(bidDeadline);
-  if (status === 'processing' && isCancelling && !isBefore(at.now, withdrawal)) return;
-  const outlook =
-    status === 'processing'
-      ? `Your previous set stands, and may be withdrawn from ${withdrawal}.`
-      : `The auction is ${status}.`;
-  throw new Refusal('deadline-passed', `The Bid Deadline was ${bidDeadline}. ${outlook}`);
-}
 
 @Injectable()
 export class BiddingService {
@@ -48,7 +31,7 @@ export class BiddingService {
     const participant = await holdBidder(manager, id, code);
     const at = await this.auctions.read(id, manager);
     assertMayBid(participant, at.auction.test);
-    assertInTime(at, draft.sound.bids?.length === 0);
+    assertInTime({ ...at.auction, status: statusOf(at) }, at.now, draft.sound.bids?.length === 0);
 
     const rules = { lots: at.auction.lots, settings: await loadSettings(manager), participant };
     const { bids } = draft.accept(complianceFaults(draft.sound.bids ?? [], rules), nonCompliant);
@@ -58,14 +41,7 @@ export class BiddingService {
       receivedAt: at.now,
       channel: 'platform',
       isWithdrawal: statusOf(at) === 'processing',
-      bids: bids.map(({ type, volumeMw, interconnectors, start, end, price }) => ({
-        type,
-        volumeMw: Math.floor(volumeMw),
-        interconnectors,
-        start,
-        end,
-        price,
-      })),
+      bids: bids.map(inWholeMw),
     };
   }
 

@@ -1,17 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { organisationOfParticipant, Refusal, summariseFaults } from '#domain';
-import type { Fault, Instant } from '#domain';
+import { organisationOfParticipant, type Instant } from '#domain';
 import { insertRows, jsonSha256, lock, Signer, type LockMode, type Write } from '#platform';
 import { holdParticipant, type ParticipantRecord } from '../participants/participant.entity';
 import type { Acknowledgement, Submitter } from './bid.dto';
 import { setOf, standingSubmissions, SubmissionRecord, type Channel } from './submission.entity';
 
-export function nonCompliant(faults: readonly Fault[]): Refusal {
-  const detail = `Nothing was accepted, and your previous set stands: ${summariseFaults(faults)}.`;
-  return new Refusal('non-compliant', detail, faults);
-}
+export { assertMayBid, nonCompliant } from '#clearing';
 
 /**
  * Submissions share this lock and staff's steps take it alone, and each reads the clock only once
@@ -29,15 +25,6 @@ export async function holdBidder(
 ): Promise<ParticipantRecord> {
   await lockAuction(manager, auction, 'shared');
   return holdParticipant(manager, code);
-}
-
-export function assertMayBid({ code, status }: ParticipantRecord, isTest = false): void {
-  if (status === 'suspended') {
-    throw new Refusal('suspended', `${code} is suspended, and may not bid until reinstated.`);
-  }
-  if (status !== 'registered' && !isTest) {
-    throw new Refusal('not-registered', `${code} may bid only in test auctions until registered.`);
-  }
 }
 
 /** A set that has passed its auction's checks, under the locks of `holdBidder`. */
@@ -74,7 +61,7 @@ export class SealedSets {
   }
 }
 
-async function storeNext(
+export async function storeNext(
   manager: EntityManager,
   { auction, participant, receivedAt, channel, bids }: AdmittedSet<object>,
 ): Promise<{ id: string; version: number }> {

@@ -1,9 +1,8 @@
 import { Entity, type EntityManager } from 'typeorm';
-import type { Bid, Instant } from '#domain';
+import type { Bid, Channel, Instant } from '#domain';
 import { Stored, StoredInstant } from '#platform';
 
-export const CHANNELS = ['platform', 'email', 'phone'] as const;
-export type Channel = (typeof CHANNELS)[number];
+export { CHANNELS, type Channel } from '#domain';
 
 /** One version of a participant's whole set. Rows are never changed, and the highest version stands. */
 @Entity({ schema: 'acp', name: 'submissions' })
@@ -17,15 +16,21 @@ export class SubmissionRecord<Item = Bid> {
   @Stored('jsonb') bids!: Item[];
 }
 
+export function latestSubmission(
+  manager: EntityManager,
+  auction: string,
+  participant: string,
+): Promise<SubmissionRecord | null> {
+  const order = { version: 'DESC' } as const;
+  return manager.findOne(SubmissionRecord, { where: { auction, participant }, order });
+}
+
 export async function setOf<Item = Bid>(
   manager: EntityManager,
   auction: string,
   participant: string,
 ): Promise<{ version: number; bids: Item[] }> {
-  const latest = await manager.findOne(SubmissionRecord, {
-    where: { auction, participant },
-    order: { version: 'DESC' },
-  });
+  const latest = await latestSubmission(manager, auction, participant);
   return { version: latest?.version ?? 0, bids: (latest?.bids ?? []) as Item[] };
 }
 

@@ -1,12 +1,8 @@
+import type { Caps } from '#clearing';
 import { Decimal, MAX_VOLUME_MW, type DecimalText, type Fault } from '#domain';
 import { BidPriceField, WholeField } from '#platform';
 
-/** Bounds on every bid, set by the operator or by a participant for itself. Null is no bound. */
-export interface Caps {
-  priceCap: DecimalText | null;
-  priceFloor: DecimalText | null;
-  maxVolumeMw: number | null;
-}
+export type { Caps };
 
 export const PRICE_CAP = 'Every price must be below it';
 export const PRICE_FLOOR = 'Every price must be above it';

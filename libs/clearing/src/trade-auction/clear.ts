@@ -7,6 +7,8 @@ import { inMeritOrder, type Entry } from './merit-order';
 import { qualifies } from './qualification';
 import type { ClearedTrade, TradeAuctionResult } from './result';
 
+export * from './procedure';
+
 /** Procurement Framework 6.32. */
 function inPriorityOrder(lots: readonly CaseLot[]): CaseLot[] {
   const priorityOf = (lot: CaseLot): number => lot.priority ?? lot.number;
@@ -17,7 +19,8 @@ function totalMw(items: readonly { volumeMw: number }[]): number {
   return items.reduce((total, { volumeMw }) => total + volumeMw, 0);
 }
 
-function resultOf(lot: CaseLot, totalBidMw: number, trades: readonly ClearedTrade[]): LotResult {
+/** The trades are in the order made. */
+export function lotResultOf(lot: CaseLot, totalBidMw: number, trades: readonly ClearedTrade[]): LotResult {
   const clearedMw = totalMw(trades);
   assert(clearedMw <= lot.volumeMw, `Lot ${lot.number} cleared more than its volume`);
   const pence = trades.reduce(
@@ -51,7 +54,7 @@ export function clearTradeAuction(auction: TradeAuctionCase): TradeAuctionResult
     );
     const bids = inMeritOrder(auction.seed, lot, qualified).map((entry) => filling.consider(entry));
     for (const ledger of ledgers) ledger.record(lot, filling.trades);
-    const result = resultOf(lot, totalMw(qualified.map(({ bid }) => bid)), filling.trades);
+    const result = lotResultOf(lot, totalMw(qualified.map(({ bid }) => bid)), filling.trades);
     return { result, trades: filling.trades, working: { number: lot.number, bids } };
   });
 

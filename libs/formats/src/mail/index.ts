@@ -1,1 +1,11 @@
-export {};
+export { AUTHENTICATIONS, type Authentication } from './authenticate';
+export * from './decide-message';
+export { DKIM_DNS_FORMAT, dnsLookup, isDkimRecord, tidyDkimRecord } from './dkim-keys';
+export type { KeyLookup } from './dkim-keys';
+export { timeOfReceipt } from './headers';
+export * from './judge-message';
+export * from './letters';
+export * from './offline-record';
+export { parseParticipantList, type ParticipantList } from './participant-list';
+export { domainOf, type Correspondent, type PinnedKey } from './sender';
+export * from './write-eml';

@@ -1,10 +1,21 @@
-import { directionServedBy, pathOf, penceOf, type Bid, type Fault } from '#domain';
-import type { StoredLot } from '../auctions/auction.entity';
-import type { Caps } from '../settings/caps';
+import { directionServedBy, pathOf, penceOf } from '#domain';
+import type { Bid, DecimalText, Fault, Lot } from '#domain';
+
+/** Bounds on every bid, set by the operator or by a participant for itself. Null is no bound. */
+export interface Caps {
+  priceCap: DecimalText | null;
+  priceFloor: DecimalText | null;
+  maxVolumeMw: number | null;
+}
+
+export interface BiddableLot extends Lot {
+  /** A bid that was in order must not become too large because the lot has shrunk. */
+  largestVolumeMw: number;
+}
 
 /** What a participant's bids are checked against (Procurement Framework 6.13, 6.14, 6.18). */
 export interface BidRules {
-  lots: readonly StoredLot[];
+  lots: readonly BiddableLot[];
   settings: Caps & { maxBidsPerLot: number };
   participant: Caps & { interconnectors: readonly string[] };
 }
@@ -13,7 +24,7 @@ export interface BidRules {
 type SoundBid = Partial<Bid>;
 
 /** Procurement Framework 6.30, one field at a time, to point at the first that leaves no lot. */
-function lotsFor(bid: SoundBid, all: readonly StoredLot[]): { lots: StoredLot[]; faults: Fault[] } {
+function lotsFor(bid: SoundBid, all: readonly BiddableLot[]): { lots: BiddableLot[]; faults: Fault[] } {
   const { start, end, type, interconnectors } = bid;
   const none = (path: string, message: string): { lots: []; faults: Fault[] } => ({
     lots: [],
@@ -35,7 +46,7 @@ function lotsFor(bid: SoundBid, all: readonly StoredLot[]): { lots: StoredLot[];
   return none('interconnectors', `must include one of: ${[...links].join(', ')}`);
 }
 
-function volumeFaults(askedMw: number, qualified: readonly StoredLot[]): Fault[] {
+function volumeFaults(askedMw: number, qualified: readonly BiddableLot[]): Fault[] {
   const [path, volumeMw] = ['volumeMw', Math.floor(askedMw)];
   if (volumeMw < 1) return [{ path, code: 'too-low', message: 'must be at least 1 MW' }];
   const mostMw = Math.max(...qualified.map(({ largestVolumeMw }) => largestVolumeMw));

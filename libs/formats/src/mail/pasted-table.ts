@@ -1,0 +1,35 @@
+import type { Grid } from '../table/grid';
+import { gridsOfText } from '../table/opening/delimited-text';
+
+const HEADINGS = [/price/i, /volume|mw|quantity/i, /start/i, /type|bid\/offer/i];
+const WHEN = /\d[:.h]\d\d|\d[/.-]\d\d?[/.-]\d/;
+const SIDE = /^[\s"|*-]*(?:offer|bid)\b.*\d|(?:^|[\t,;|]|\s\s)[\s"]*(?:offer|bid)[\s"]*[\t,;|\s]\s*"?\d/i;
+const GAP = /[\t,;|]|\s{2,}/;
+
+function isHeader(line: string): boolean {
+  return HEADINGS.every((heading) => heading.test(line)) && line.split(GAP).length >= HEADINGS.length;
+}
+
+/** Generous, because a line that is kept by mistake is a fault, and one that is dropped is lost. */
+function mayBeBid(line: string): boolean {
+  return SIDE.test(line) || (WHEN.test(line) && line.split(GAP).length > HEADINGS.length);
+}
+
+/** Plain text turns a table's tabs into bars or runs of spaces. */
+function toDelimited(header: string): (line: string) => string {
+  if (/[\t,;]/.test(header)) return (line) => line;
+  if (header.includes('|')) return (line) => line.replace(/^\s*\||\|\s*$/g, '').replaceAll('|', '\t');
+  return (line) => line.trim().replace(/\s{2,}/g, '\t');
+}
+
+/** The table among a message's own lines, without the prose below it. What is above is its title. */
+export function pastedGrids(lines: readonly string[]): Grid[] | undefined {
+  const top = lines.findIndex(isHeader);
+  if (top < 0) return undefined;
+  const delimited = toDelimited(lines[top] ?? '');
+  const kept = lines.map((line, index) => {
+    if (isHeader(line) || mayBeBid(line)) return delimited(line);
+    return index < top ? line.replaceAll('"', '') : '';
+  });
+  return gridsOfText(`${kept.join('\n')}\n`);
+}
