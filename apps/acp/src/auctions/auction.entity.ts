@@ -1,12 +1,22 @@
 import { Entity } from 'typeorm';
-import type { BiddableLot } from '#clearing';
+import type { BiddableLot, ClearedTrade } from '#clearing';
 import type { DecimalText, Instant, Limit, LotResult } from '#domain';
 import { Stored, StoredInstant, StoredPosition } from '#platform';
-import type { AuctionFallback } from './auction.dto';
 
 export interface FinalLotResult extends Omit<LotResult, 'number'> {
   /** MW cleared on each link. */
   volumesMw: Record<string, number>;
+}
+
+export function finalResultOf(
+  { number, ...figures }: LotResult,
+  trades: readonly ClearedTrade[],
+): FinalLotResult {
+  const volumesMw: Record<string, number> = {};
+  for (const { interconnector, volumeMw } of trades.filter(({ lot }) => lot === number)) {
+    volumesMw[interconnector] = (volumesMw[interconnector] ?? 0) + volumeMw;
+  }
+  return { ...figures, volumesMw };
 }
 
 export interface StoredLot extends BiddableLot {
@@ -17,7 +27,13 @@ export interface StoredLot extends BiddableLot {
   result?: FinalLotResult;
 }
 
-export interface StoredFallback extends AuctionFallback {
+export interface StoredFallback {
+  reason: string;
+  startedAt: Instant;
+  restoredAt: Instant | null;
+  /** When it returned to the platform. */
+  emailUntil: Instant | null;
+  offline: boolean;
   /** The Bid Deadline for which the trader has chosen to clear with a mailbox unread. */
   unreadFor: Instant | null;
 }

@@ -9,6 +9,7 @@ const STEPS = {
   'change a volume': ['open', 'processing'],
   'extend the deadline': ['open', 'processing'],
   'cancel it': ['open', 'processing'],
+  'switch it to email': ['open', 'processing'],
   // In the window only volumes may change (Procurement Framework 6.27).
   'change reserve prices, priorities or limits': ['processing'],
   'clear it': ['processing'],

@@ -1,19 +1,13 @@
 import { Controller, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { isBefore, STAFF, type Instant } from '#domain';
+import { isBefore, STAFF } from '#domain';
 import { Caller, Calling, Clock, Draft, DraftBody, Endpoint, insertRow } from '#platform';
-import { InstantField, InWrite, newestFirst, ObjectField, pageOf, PageQuery } from '#platform';
+import { InWrite, newestFirst, ObjectField, pageOf, PageQuery } from '#platform';
 import { pageShape, Stamp, TextField, ValidQuery, WholeField, Write, type Page } from '#platform';
 import { findTrade, noticeOf } from '../trades/trade-book';
+import { NewCall } from './call.dto';
 import { CallRecord } from './call.entity';
-
-class NewCall {
-  @InstantField() at!: Instant;
-  @TextField({ description: 'Who spoke for the counterparty' }) with!: string;
-  @TextField({ long: true }) summary!: string;
-  @TextField({ description: "The recording's reference in the phone system" }) recording!: string;
-}
 
 class Call extends NewCall {
   @WholeField() id!: number;

@@ -1,5 +1,6 @@
 import { Entity, type EntityManager } from 'typeorm';
 import { Refusal, type DecimalText } from '#domain';
+import type { PinnedKey } from '#formats';
 import { Stored, StoredPosition, type Stamp } from '#platform';
 import type { Caps } from '../settings/caps';
 
@@ -21,6 +22,8 @@ export class ParticipantRecord implements Caps {
   @Stored('text') name!: string;
   @Stored('text', { array: true }) interconnectors!: string[];
   @Stored('text', { array: true }) emailDomains!: string[];
+  @Stored('text', { array: true }) fallbackAddresses!: string[];
+  @Stored('jsonb') dkimKeys!: PinnedKey[];
   @Stored('text') status!: ParticipantStatus;
   @Stored('date', { nullable: true }) gtmaSignedOn!: string | null;
   @Stored('date', { nullable: true }) testTradePassedOn!: string | null;

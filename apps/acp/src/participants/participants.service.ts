@@ -7,6 +7,7 @@ import { addOrganisation, Clock, insertRows, KnownLinks, lock } from '#platform'
 import { pageOf, pastCursor, rowsToRead } from '#platform';
 import type { Caller, Draft, Page, PageQuery, Write } from '#platform';
 import { TradeRecord } from '../trades/trade.entity';
+import { mailDetailFaults, withTidyMailDetails } from './mail-details';
 import type { NewParticipant, Participant, ParticipantChange } from './participant.dto';
 import type { Registration } from './participant.dto';
 import { holdParticipant, noSuchParticipant, ParticipantRecord } from './participant.entity';
@@ -16,7 +17,8 @@ export function viewOf(participant: Participant): Participant {
   const { code, name, interconnectors, emailDomains, status } = participant;
   const { gtmaSignedOn, testTradePassedOn, suspensions } = participant;
   const standing = { status, gtmaSignedOn, testTradePassedOn, suspensions };
-  return { code, name, interconnectors, emailDomains, ...standing };
+  const { fallbackAddresses, dkimKeys } = participant;
+  return { code, name, interconnectors, emailDomains, fallbackAddresses, dkimKeys, ...standing };
 }
 
 function noticeOf({ code, name, interconnectors }: Participant): Events['participant.added'] {
@@ -26,6 +28,7 @@ function noticeOf({ code, name, interconnectors }: Participant): Events['partici
 async function acceptDetails<Details extends ParticipantChange>(
   { manager }: Write,
   draft: Draft<Details>,
+  current?: Participant,
 ): Promise<Details> {
   const sound = draft.sound as ParticipantChange;
   const domainFaults = (sound.emailDomains ?? []).flatMap((domain, index): Fault[] => {
@@ -36,9 +39,9 @@ async function acceptDetails<Details extends ParticipantChange>(
   const details = draft.accept([
     ...(await KnownLinks.load(manager)).faultsOf(sound),
     ...domainFaults,
+    ...(draft.isFaulty('emailDomains') ? [] : mailDetailFaults({ ...current, ...sound })),
   ]);
-  const domains = details.emailDomains?.map((domain) => domain.toLowerCase());
-  return domains ? { ...details, emailDomains: [...new Set(domains)] } : details;
+  return withTidyMailDetails(details);
 }
 
 @Injectable()
@@ -55,9 +58,11 @@ export class ParticipantsService {
     if (await write.manager.existsBy(ParticipantRecord, { code })) {
       throw new Refusal('already-exists', `There is already a participant ${code}.`);
     }
-    const participant: Participant = {
+    const participant = {
+      fallbackAddresses: [],
+      dkimKeys: [],
       ...details,
-      status: 'onboarding',
+      status: 'onboarding' as const,
       gtmaSignedOn: null,
       testTradePassedOn: null,
       suspensions: [],
@@ -72,7 +77,7 @@ export class ParticipantsService {
 
   async change(write: Write, code: string, draft: Draft<ParticipantChange>): Promise<Participant> {
     const current = viewOf(await holdParticipant(write.manager, code));
-    const change = await acceptDetails(write, draft);
+    const change = await acceptDetails(write, draft, current);
     const changes = changesOf(current, change);
     const participant = { ...current, ...change };
     if (changes.length > 0) {

@@ -1,48 +1,39 @@
 import { Injectable } from '@nestjs/common';
-import { clearTradeAuction, type TradeAuctionCase } from '#clearing';
-import { insertRows, type Write } from '#platform';
-import type { AuctionState } from '../auctions/auction.entity';
+import { clearTradeAuction, tradeAuctionCaseOf } from '#clearing';
+import { insertRows, Mailboxes, type Write } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
-import { standingSubmissions, type SubmissionRecord } from '../bidding/submission.entity';
+import type { AuctionAt } from '../auctions/lifecycle';
+import { standingSubmissions } from '../bidding/submission.entity';
+import { assertMailRead } from '../fallback/mailboxes/mailbox-state';
 import { ClearingRecord } from './clearing.entity';
 import type { ProvisionalResult } from './processing.dto';
 
-function caseOf(auction: AuctionState, submissions: SubmissionRecord[]): TradeAuctionCase {
-  return {
-    kind: 'trade-auction',
-    seed: auction.seed,
-    lots: auction.lots.map((lot) => {
-      const { number, direction, volumeMw, interconnectors, start, end } = lot;
-      const terms = {
-        priority: lot.priority ?? undefined,
-        reservePrice: lot.reservePrice ?? undefined,
-      };
-      return { number, direction, volumeMw, interconnectors, start, end, ...terms };
-    }),
-    limits: auction.limits,
-    bids: submissions.flatMap(({ participant, bids }) =>
-      bids.map((bid, index) => ({ id: `${participant}:${index + 1}`, participant, ...bid })),
-    ),
-  };
-}
-
 @Injectable()
 export class ClearingService {
-  constructor(private readonly auctions: AuctionsService) {}
+  constructor(
+    private readonly auctions: AuctionsService,
+    private readonly mailboxes: Mailboxes,
+  ) {}
 
   /** Procurement Framework 6.29-6.33. */
   async clear(write: Write, id: string): Promise<ProvisionalResult> {
-    const { manager } = write;
     const at = await this.auctions.holdFor('clear it', write, id);
-    const auctionCase = caseOf(at.auction, await standingSubmissions(manager, id));
+    await assertMailRead(write.manager, this.mailboxes, at.auction);
+    const { number, result } = await this.run(write, at);
+    return { clearing: number, ...result };
+  }
+
+  /** Clears an auction that is held. */
+  async run(write: Write, at: AuctionAt): Promise<ClearingRecord> {
+    const { manager } = write;
+    const { id, revision } = at.auction;
+    const auctionCase = tradeAuctionCaseOf(at.auction, await standingSubmissions(manager, id));
     const result = clearTradeAuction(auctionCase);
     const number = (await manager.countBy(ClearingRecord, { auction: id })) + 1;
-    const { revision } = at.auction;
-    await insertRows(manager, ClearingRecord, [
-      { auction: id, number, revision, clearedAt: at.now, auctionCase, result },
-    ]);
+    const clearing = { auction: id, number, revision, clearedAt: at.now, auctionCase, result };
+    await insertRows(manager, ClearingRecord, [clearing]);
     await this.auctions.update(write, at, { unsealed: true });
     write.record('auction.cleared', { auction: id, clearing: number });
-    return { clearing: number, ...result };
+    return clearing;
   }
 }

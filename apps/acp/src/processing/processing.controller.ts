@@ -1,9 +1,10 @@
-import { Controller, Get, Param, Post } from '@nestjs/common';
+import { Controller, Get, Param, Post, UseGuards } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { STAFF } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite } from '#platform';
 import { PageQuery, pageShape, ValidQuery, Write, type Page } from '#platform';
 import { Auction } from '../auctions/auction.dto';
+import { ReadMailFirst } from '../fallback/mailboxes/read-mail-first.guard';
 import { ClearingService } from './clearing.service';
 import { ClosingService } from './closing.service';
 import { EvidenceService } from './evidence.service';
@@ -19,12 +20,14 @@ export class ProcessingController {
   ) {}
 
   @Post('clear')
+  @UseGuards(ReadMailFirst)
   @Endpoint({ roles: ['trader'], summary: 'Make a provisional result', reply: ProvisionalResult })
   clear(@InWrite() write: Write, @Param('id') id: string): Promise<ProvisionalResult> {
     return this.clearing.clear(write, id);
   }
 
   @Post('close')
+  @UseGuards(ReadMailFirst)
   @Endpoint({ roles: ['trader'], summary: 'Make it final and form the trades', reply: Auction })
   close(
     @InWrite() write: Write,

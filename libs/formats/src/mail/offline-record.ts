@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { BID_TYPES, bidPriceValue, DIRECTIONS, instantValue, MAX_VOLUME_MW } from '#domain';
 import { MESSAGE_STATUSES, onHalfHours, parseCase, priceValue } from '#domain';
+import { AUTHENTICATIONS } from './authenticate';
 import { auctionNamedIn } from './judge-message';
 
 const text = z.string().min(1).max(20_000);
@@ -47,6 +48,7 @@ const message = z.strictObject({
   code: text.optional(),
   detail: text.optional(),
   participant: text.nullable(),
+  authentication: z.enum(AUTHENTICATIONS).nullable(),
   /** The call after which it was accepted. */
   call: call.optional(),
   original: z.base64(),

@@ -26,6 +26,7 @@ const participantListSchema = z.object({
       interconnectors: z.array(name),
       emailDomains: z.array(lowerCase),
       fallbackAddresses: z.array(address),
+      recipients: z.array(address),
       dkimKeys: z.array(z.object({ domain: lowerCase, selector: lowerCase, record: name })),
     }),
   ),
