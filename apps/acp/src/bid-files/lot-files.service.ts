@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
+import { timingFaults } from '#clearing';
 import { Refusal, summariseFaults, type Fault } from '#domain';
 import { readLotsToOpen, restateFaults, UnreadableFile } from '#formats';
 import { Clock, Draft, KnownLinks, type Write } from '#platform';
 import { Requirement, type Auction } from '../auctions/auction.dto';
 import { assertNoneLive, OpeningService } from '../auctions/opening.service';
-import { deliveryFaults, timingFaults } from '../auctions/requirement-rules';
+import { deliveryFaults } from '../auctions/requirement-rules';
 import { assertMarketOn } from '../settings/settings.entity';
 import type { LotFileOptions, LotFilePreview } from './bid-file.dto';
 import { fromFile } from './from-file';
