@@ -1,6 +1,6 @@
 import type { DecimalText } from './decimal';
 import type { FlowDirection } from './market-data';
-import type { Interval } from './time';
+import type { Instant, Interval } from './time';
 
 export const LONG_TERM_PRODUCTS = ['yearly', 'quarterly', 'monthly', 'weekly'] as const;
 export const CAPACITY_PRODUCTS = [...LONG_TERM_PRODUCTS, 'day-ahead', 'intraday'] as const;
@@ -41,7 +41,56 @@ export interface CapacityAward extends CapacityOffer {
   blocks: PricedBlock[];
 }
 
+interface ContestationNotice {
+  auction: string;
+  participant: string;
+  contestation: number;
+}
+
+interface CollateralNotice {
+  collateral: number;
+  participant: string;
+  amount: DecimalText;
+}
+
 export interface CapacityEvents {
+  'capacity-ratios.saved': Corridor & { validFrom: string };
+  /** The period is a year or a month. */
+  'capacity-plan.saved': Corridor & { period: string; ntcMw: number; excessMw: number };
+  'capacity-calendar.changed': Corridor & { entry: number; change: 'added' | 'removed' };
+  /** The deadlines of these periods, first to last, passed with no auction. */
+  'capacity-calendar.skipped': Corridor & { entry: number; first: string; last: string };
+  'capacity-calendar.blocked': Corridor & { entry: number; period: string; reason: string };
+  'capacity-auction.announced': CapacityOffer & {
+    returnsDeadline: Instant | null;
+    opensAt: Instant;
+    bidDeadline: Instant;
+  };
+  /** The offer is now fixed. */
+  'capacity-auction.opened': CapacityOffer & {
+    bidDeadline: Instant;
+    units: (Interval & { offeredMw: number })[];
+  };
+  /** A reason makes it a correction of an earlier one. */
+  'capacity-auction.provisional': CapacityOffer & {
+    clearing: number;
+    contestationEnds: Instant;
+    reason?: string;
+  };
+  'capacity-auction.voided': CapacityOffer & { clearing: number };
+  /** An automatic auction met a refusal, and waits for the trader. */
+  'capacity-auction.stalled': { auction: string; reason: string };
+  'capacity-auction.contested': ContestationNotice;
+  'capacity-auction.contestation-decided': ContestationNotice & { status: 'upheld' | 'rejected' };
+  'capacity-bids.dropped': {
+    auction: string;
+    participant: string;
+    count: number;
+    creditLimit: DecimalText;
+  };
+  'default-bids.saved': Corridor & { participant: string; product: CapacityProduct };
+  'collateral.lodged': CollateralNotice & { expiresAt: Instant | null };
+  'collateral.released': CollateralNotice & { reason: string };
   /** Its detail is `{cases}`: a `capacity-auction` case for each unit, in order. */
   'capacity-auction.final': CapacityOffer & { units: CapacityUnitResult[] };
   'capacity-auction.cancelled': CapacityOffer & { reason: string };
@@ -49,4 +98,9 @@ export interface CapacityEvents {
   'capacity.awarded': CapacityAward;
 }
 
-export const CAPACITY_REFUSALS = {} as const;
+export const CAPACITY_REFUSALS = {
+  'plan-needed': [409, 'The capacity has not been planned'],
+  'window-not-open': [409, 'Bidding has not opened'],
+  'contestation-open': [409, 'A contestation awaits its answer'],
+  'collateral-in-use': [409, 'The collateral secures what is owed'],
+} as const;
