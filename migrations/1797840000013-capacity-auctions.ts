@@ -122,18 +122,20 @@ export class CapacityAuctions1797840000013 extends ForwardMigration {
       month text NOT NULL,
       interconnector text NOT NULL,
       amount numeric NOT NULL,
+      deferred boolean NOT NULL,
       invoiced boolean NOT NULL,
       PRIMARY KEY (auction, participant, month)
     );
     CREATE INDEX ON acp.award_instalments (participant) WHERE NOT invoiced;
 
-    -- The back office's capacity invoices, as the journal tells of them.
-    CREATE TABLE acp.capacity_debts (
+    -- Participants' invoices, as the journal tells of them. Those for capacity have a month.
+    CREATE TABLE acp.invoice_balances (
       invoice text PRIMARY KEY,
       participant text NOT NULL,
-      interconnector text NOT NULL,
-      month text NOT NULL,
-      unpaid numeric NOT NULL
+      interconnector text,
+      month text,
+      total numeric NOT NULL,
+      outstanding numeric NOT NULL
     );
 
     CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON acp.capacity_clearings

@@ -2,12 +2,29 @@ import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { isObject } from 'class-validator';
 import type { Socket } from 'socket.io';
 import { Refusal } from '#domain';
-import { Draft, SocketMessages, WritePath, type Rejection } from '#platform';
-import { Envelope, Submission, type Acknowledgement } from './bid.dto';
+import { Draft, SocketMessages, WritePath, type Caller, type Rejection, type Write } from '#platform';
+import { isCapacityAuction } from '../capacity/auctions/capacity-auction.entity';
+import { CapacitySubmission } from '../capacity/bidding/bid.dto';
+import { CAPACITY_BIDS_PATH } from '../capacity/bidding/capacity-bidding.controller';
+import { CapacityBiddingService } from '../capacity/bidding/capacity-bidding.service';
+import { Envelope, Submission } from './bid.dto';
 import { BIDS_PATH } from './bidding.controller';
 import { BiddingService } from './bidding.service';
+import type { AcknowledgementOf } from './sealed-sets';
 
-type Answer = Promise<Acknowledgement | Rejection>;
+type Acknowledged = Promise<AcknowledgementOf<object>>;
+type Answer = Promise<AcknowledgementOf<object> | Rejection>;
+type Method = 'PUT' | 'DELETE';
+
+/** A kind of auction: its HTTP path, the shape of its sets, and what takes them. */
+interface Market<Set extends object> {
+  path: string;
+  shape: new () => Set;
+  service: {
+    submit(write: Write, id: string, code: string, draft: Draft<Set>): Acknowledged;
+    cancel(write: Write, id: string, code: string): Acknowledged;
+  };
+}
 
 @WebSocketGateway()
 export class BiddingGateway {
@@ -15,6 +32,7 @@ export class BiddingGateway {
     private readonly messages: SocketMessages,
     private readonly writes: WritePath,
     private readonly bidding: BiddingService,
+    private readonly capacity: CapacityBiddingService,
   ) {}
 
   @SubscribeMessage('bids:submit')
@@ -27,26 +45,38 @@ export class BiddingGateway {
     return this.answer(socket, payload, 'DELETE');
   }
 
-  /** Handles a message as the HTTP request that it stands for. */
-  private answer(socket: Socket, payload: unknown, method: 'PUT' | 'DELETE'): Answer {
+  private answer(socket: Socket, payload: unknown, method: Method): Answer {
     return this.messages.answer(socket, payload, ['participant'], (caller) => {
       if (!isObject<Record<string, unknown>>(payload)) {
         throw new Refusal('unreadable', 'The message must be one object.');
       }
-      const { auction: id, idempotencyKey: key, ...body } = payload;
-      const envelope = new Draft(Envelope, { auction: id, idempotencyKey: key });
-      const submission = method === 'PUT' ? new Draft(Submission, body) : undefined;
-      const bodyFaults = (submission ?? new Draft(Object, body)).faults;
-      // With a sound envelope, faulty bids are for the service to refuse as non-compliant.
-      const { auction, idempotencyKey } = envelope.accept(
-        submission && envelope.faults.length === 0 ? [] : bodyFaults,
-      );
-      const request = { route: `${method} ${BIDS_PATH}`, params: { id: auction }, body };
-      return this.writes.runOnce({ ...request, caller, idempotencyKey }, (write) =>
-        submission
-          ? this.bidding.submit(write, auction, caller.ownCode, submission)
-          : this.bidding.cancel(write, auction, caller.ownCode),
-      );
+      const trade = { path: BIDS_PATH, shape: Submission, service: this.bidding };
+      const capacity = { path: CAPACITY_BIDS_PATH, shape: CapacitySubmission, service: this.capacity };
+      return isCapacityAuction(payload.auction)
+        ? this.handle(capacity, caller, method, payload)
+        : this.handle(trade, caller, method, payload);
     });
+  }
+
+  /** Handles a message as the HTTP request that it stands for. */
+  private handle<Set extends object>(
+    { path, shape, service }: Market<Set>,
+    caller: Caller,
+    method: Method,
+    { auction: id, idempotencyKey: key, ...body }: Record<string, unknown>,
+  ): Acknowledged {
+    const envelope = new Draft(Envelope, { auction: id, idempotencyKey: key });
+    const submission = method === 'PUT' ? new Draft(shape, body) : undefined;
+    const bodyFaults = (submission ?? new Draft(Object, body)).faults;
+    // With a sound envelope, faulty bids are for the service to refuse as non-compliant.
+    const { auction, idempotencyKey } = envelope.accept(
+      submission && envelope.faults.length === 0 ? [] : bodyFaults,
+    );
+    const request = { route: `${method} ${path}`, params: { id: auction }, body };
+    return this.writes.runOnce({ ...request, caller, idempotencyKey }, (write) =>
+      submission
+        ? service.submit(write, auction, caller.ownCode, submission)
+        : service.cancel(write, auction, caller.ownCode),
+    );
   }
 }

@@ -1,12 +1,13 @@
 import { Module } from '@nestjs/common';
 import { AuctionsModule } from '../auctions/auctions.module';
+import { CapacityModule } from '../capacity/capacity.module';
 import { BiddingController } from './bidding.controller';
 import { BiddingGateway } from './bidding.gateway';
 import { BiddingService } from './bidding.service';
 import { SealedSets } from './sealed-sets';
 
 @Module({
-  imports: [AuctionsModule],
+  imports: [AuctionsModule, CapacityModule],
   controllers: [BiddingController],
   providers: [BiddingService, BiddingGateway, SealedSets],
   exports: [BiddingService, SealedSets],

@@ -4,6 +4,8 @@ import { Clock, lock, type Caller, type Write } from '#platform';
 import { AuctionRecord } from '../auctions/auction.entity';
 import { AuctionsService } from '../auctions/auctions.service';
 import { lockAuction, removeSet } from '../bidding/sealed-sets';
+import { CapacityAuctionRecord, isCapacityAuction } from '../capacity/auctions/capacity-auction.entity';
+import { removeBidder } from '../capacity/results/remove-bidder';
 import type { Participant } from '../participants/participant.dto';
 import { holdParticipant, ParticipantRecord } from '../participants/participant.entity';
 import { viewOf } from '../participants/participants.service';
@@ -30,7 +32,10 @@ export class SuspensionService {
     await manager.update(ParticipantRecord, { code }, change);
     const also = organisationOfParticipant(code);
     write.record('participant.suspended', { participant: code, reason }, { also });
-    for (const auction of auctions) await this.removeBids(write, auction, code);
+    for (const auction of auctions) {
+      if (isCapacityAuction(auction)) await removeBidder(write, auction, code, suspended.at);
+      else await this.removeBids(write, auction, code);
+    }
     return viewOf({ ...participant, ...change });
   }
 
@@ -63,7 +68,10 @@ export class SuspensionService {
    */
   private async holdLiveAuctions({ manager }: Write): Promise<string[]> {
     await lock(manager, 'opening');
-    const live = await manager.findBy(AuctionRecord, { state: 'live' });
+    const live = [
+      ...(await manager.findBy(AuctionRecord, { state: 'live' })),
+      ...(await manager.findBy(CapacityAuctionRecord, { state: 'live' })),
+    ];
     for (const { id } of live) await lockAuction(manager, id, 'exclusive');
     return live.map(({ id }) => id);
   }

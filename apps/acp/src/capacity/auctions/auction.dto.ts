@@ -35,7 +35,7 @@ export class UnitOffer {
 export class CapacityProductTerms extends CapacityCorridor {
   @ChoiceField(CAPACITY_PRODUCTS) product!: CapacityProduct;
 
-  @WholeField({ optional: true, min: 1, max: 96, description: 'Of an intraday auction' })
+  @WholeField({ optional: true, min: 1, max: 96, description: "Which of the link's intraday gates" })
   gate?: number;
 
   @WholeField({ ...MW, optional: true, description: 'Returns aside. By default, all there is' })
@@ -54,11 +54,6 @@ export class CapacityProductTerms extends CapacityCorridor {
 
 export class AuctionSpecification extends CapacityProductTerms {
   @TextField({ example: '2027-01', description: PERIOD }) period!: string;
-
-  @InstantField({ optional: true, description: 'For an intraday auction of part of its day' })
-  start?: Instant;
-
-  @InstantField({ optional: true }) end?: Instant;
 
   @FlagField({ optional: true, description: "Records that the day's coupling has failed" })
   fallback?: boolean;
@@ -140,4 +135,10 @@ export class CapacityAuctionQuery extends CorridorQuery {
 
 export class CapacityCancellation {
   @TextField() reason!: string;
+
+  @FlagField({
+    optional: true,
+    description: 'Another day-ahead auction will replace it, so no rights are curtailed',
+  })
+  rerun?: boolean;
 }

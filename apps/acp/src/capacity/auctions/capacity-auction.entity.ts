@@ -74,13 +74,7 @@ export function offeredUnitsOf({ units }: CapacityAuctionState): Offered[] {
   return units.map(({ start, end, offeredMw }) => ({ start, end, offeredMw }));
 }
 
-/**
- * The returned MW that the operator takes back and pays for. Its own capacity sells first, so what
- * stays unsold goes back to the holders. Before there is a result, all are counted.
- */
-export function resoldMwOf({ returnedMw, results }: CapacityAuctionState): number {
-  const [result] = results ?? [];
-  if (!result) return returnedMw;
-  if (result.allocatedMw === 0) return 0;
-  return Math.max(0, returnedMw - (result.offeredMw - result.allocatedMw));
+/** Returned MW are the first to sell, and what stays unsold goes back to its holders. */
+export function resoldMwOf(returnedMw: number, allocatedMw: number): number {
+  return Math.min(returnedMw, allocatedMw);
 }

@@ -1,6 +1,6 @@
 import { DateTime, type DurationLikeObject } from 'luxon';
-import { CET_ZONE, instantOf, LONG_TERM_PRODUCTS, minutesBetween, msOf } from '#domain';
-import { plusMinutes, type CapacityProduct, type Instant, type Interval } from '#domain';
+import { CET_ZONE, instantOf, LONG_TERM_PRODUCTS, msOf } from '#domain';
+import type { CapacityProduct, Instant, Interval } from '#domain';
 
 const DAY = { format: 'yyyy-MM-dd', length: { days: 1 }, example: '2027-01-14' };
 
@@ -47,25 +47,4 @@ export function intervalOfPeriod(product: CapacityProduct, period: string): Inte
 
 export function periodAfter(product: CapacityProduct, period: string): string {
   return periodAt(product, intervalOfPeriod(product, period).end);
-}
-
-/** Every CET month that an interval touches. */
-export function cetMonthsIn({ start, end }: Interval): string[] {
-  const month = periodAt('monthly', start);
-  const next = intervalOfPeriod('monthly', month).end;
-  return msOf(next) < msOf(end) ? [month, ...cetMonthsIn({ start: next, end })] : [month];
-}
-
-export function unitsIn({ start, end }: Interval, minutes: number): Interval[] {
-  return Array.from({ length: minutesBetween(start, end) / minutes }, (_, index) => ({
-    start: plusMinutes(start, index * minutes),
-    end: plusMinutes(start, (index + 1) * minutes),
-  }));
-}
-
-/** A time on a CET clock's face. One in the missing spring hour comes an hour later. */
-export function atCet(day: Instant, daysBefore: number, time: string): Instant {
-  const [hour, minute] = time.split(':').map(Number);
-  const date = DateTime.fromMillis(msOf(day), { zone: CET_ZONE }).minus({ days: daysBefore });
-  return instantOf(date.set({ hour, minute }).toMillis());
 }

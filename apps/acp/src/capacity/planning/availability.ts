@@ -18,18 +18,18 @@ export interface Sale extends Interval {
 export function saleOf(auction: CapacityAuctionState): Sale {
   const { product, drawsOn, start, end, units, results, offerFixed } = auction;
   const isFinal = auction.state === 'final';
-  const takenMw = isFinal ? results?.[0]?.allocatedMw : offerFixed ? units[0]?.offeredMw : 0;
-  const returnedMw = isFinal ? resoldMwOf(auction) : auction.returnedMw;
-  return { product, drawsOn, start, end, isFinal, takenMw: takenMw ?? 0, returnedMw };
+  const takenMw = (isFinal ? results?.[0]?.allocatedMw : units[0]?.offeredMw) ?? 0;
+  const returnedMw = isFinal ? resoldMwOf(auction.returnedMw, takenMw) : auction.returnedMw;
+  return { product, drawsOn, start, end, isFinal, takenMw: offerFixed ? takenMw : 0, returnedMw };
 }
 
 export function totalOf(sales: readonly Sale[], mwOf: (sale: Sale) => number): number {
   return sales.reduce((total, sale) => total + mwOf(sale), 0);
 }
 
-/** Returns free nothing until they are resold, as a cancellation would give them back. */
-function netMwOf({ isFinal, takenMw, returnedMw }: Sale): number {
-  return isFinal ? takenMw - returnedMw : Math.max(0, takenMw - returnedMw);
+/** Returns free only as many MW as are sold again. */
+function netMwOf({ takenMw, returnedMw }: Sale): number {
+  return Math.max(0, takenMw - returnedMw);
 }
 
 /** The most that the sales hold at any one time in an interval. */

@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
 import { splitCapacity } from '#clearing';
-import { LONG_TERM_PRODUCTS, Refusal, type Corridor } from '#domain';
-import { cetMonthsIn, intervalOfPeriod } from '../auctions/periods';
+import { cetMonthsOf, LONG_TERM_PRODUCTS, Refusal, type Corridor } from '#domain';
+import { intervalOfPeriod } from '../auctions/periods';
 import { longTermSales } from '../auctions/offers';
 import { availableMwOf, peakMwOf, salesOfMonth, splitCaseOf, totalOf } from './availability';
 import type { Sale } from './availability';
@@ -22,7 +22,7 @@ async function loadYear(
 ): Promise<{ first: MonthPlan; months: MonthPlan[]; sales: Sale[] }> {
   const year = intervalOfPeriod('yearly', String(key.year));
   const months: MonthPlan[] = [];
-  for (const month of cetMonthsIn(year)) {
+  for (const month of cetMonthsOf(year)) {
     const plan = await planOfMonth(manager, key, month);
     if (plan) months.push(plan);
   }

@@ -12,7 +12,7 @@ import { PlanQuery, SplitRatios, YearlyNtc } from './plan.dto';
 import { PlanRecord, RatiosRecord } from './plan.entity';
 import { PlanningService } from './planning.service';
 
-export const PLANNERS = ['admin', 'trader'] as const;
+const PLANNERS = ['admin', 'trader'] as const;
 const PLAN = 'plans/:link/:direction/:year';
 
 function keyOf(link: string, direction: string, year: string): PlanKey {
