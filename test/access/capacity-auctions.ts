@@ -1,7 +1,8 @@
 import { ANY, PUBLIC, STAFF } from './roles';
 
 const inCapacity = (method, ...paths) => paths.map((path) => `${method} /v1/capacity/${path}`);
-const ofAuction = (method, ...paths) => inCapacity(method, ...paths.map((p) => `auctions/{id}/${p}`));
+const ofAuction = (method, ...paths) =>
+  inCapacity(method, ...paths.map((p) => `auctions/{id}/${p}`));
 const PLAN = 'plans/{link}/{direction}/{year}';
 const DEFAULTS = 'default-bids/{link}/{direction}/{product}';
 

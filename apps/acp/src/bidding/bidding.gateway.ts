@@ -2,7 +2,14 @@ import { SubscribeMessage, WebSocketGateway } from '@nestjs/websockets';
 import { isObject } from 'class-validator';
 import type { Socket } from 'socket.io';
 import { Refusal } from '#domain';
-import { Draft, SocketMessages, WritePath, type Caller, type Rejection, type Write } from '#platform';
+import {
+  Draft,
+  SocketMessages,
+  WritePath,
+  type Caller,
+  type Rejection,
+  type Write,
+} from '#platform';
 import { isCapacityAuction } from '../capacity/auctions/capacity-auction.entity';
 import { CapacitySubmission } from '../capacity/bidding/bid.dto';
 import { CAPACITY_BIDS_PATH } from '../capacity/bidding/capacity-bidding.controller';
@@ -51,7 +58,11 @@ export class BiddingGateway {
         throw new Refusal('unreadable', 'The message must be one object.');
       }
       const trade = { path: BIDS_PATH, shape: Submission, service: this.bidding };
-      const capacity = { path: CAPACITY_BIDS_PATH, shape: CapacitySubmission, service: this.capacity };
+      const capacity = {
+        path: CAPACITY_BIDS_PATH,
+        shape: CapacitySubmission,
+        service: this.capacity,
+      };
       return isCapacityAuction(payload.auction)
         ? this.handle(capacity, caller, method, payload)
         : this.handle(trade, caller, method, payload);

@@ -4,7 +4,10 @@ import { Clock, lock, type Caller, type Write } from '#platform';
 import { AuctionRecord } from '../auctions/auction.entity';
 import { AuctionsService } from '../auctions/auctions.service';
 import { lockAuction, removeSet } from '../bidding/sealed-sets';
-import { CapacityAuctionRecord, isCapacityAuction } from '../capacity/auctions/capacity-auction.entity';
+import {
+  CapacityAuctionRecord,
+  isCapacityAuction,
+} from '../capacity/auctions/capacity-auction.entity';
 import { removeBidder } from '../capacity/results/remove-bidder';
 import type { Participant } from '../participants/participant.dto';
 import { holdParticipant, ParticipantRecord } from '../participants/participant.entity';

@@ -22,9 +22,16 @@ const LETTERS: Record<CapacityProduct, string> = {
 };
 
 const UNSTARTED = {
-  ...{ state: 'live', drawsOn: 'link', returnedMw: 0, offerFixed: false, clearings: 0 },
-  ...{ results: null, contestationEnds: null, openContestations: 0 },
-  ...{ endedAt: null, endReason: null },
+  state: 'live',
+  drawsOn: 'link',
+  returnedMw: 0,
+  offerFixed: false,
+  clearings: 0,
+  results: null,
+  contestationEnds: null,
+  openContestations: 0,
+  endedAt: null,
+  endReason: null,
 } as const;
 
 async function nextIdFor(manager: EntityManager, given: AuctionSpecification): Promise<string> {
@@ -46,10 +53,16 @@ async function assertPlanned(
     const plan = await planOfMonth(manager, given, month);
     if (!plan && given.offeredMw === undefined && !given.units?.length) {
       const year = month.slice(0, 4);
-      throw new Refusal('plan-needed', `Give ${name} a yearly NTC for ${year}, or state offeredMw.`);
+      throw new Refusal(
+        'plan-needed',
+        `Give ${name} a yearly NTC for ${year}, or state offeredMw.`,
+      );
     }
     if (plan && given.product === 'weekly' && plan.ntcMw === undefined) {
-      throw new Refusal('plan-needed', `A week is sold from the ATC: give ${name} an NTC for ${month}.`);
+      throw new Refusal(
+        'plan-needed',
+        `A week is sold from the ATC: give ${name} an NTC for ${month}.`,
+      );
     }
   }
 }
@@ -57,7 +70,8 @@ async function assertPlanned(
 /** The coupling sells a coupled link's day, so an auction would sell it a second time. */
 function assertNotCoupled({ product, period, fallback }: AuctionSpecification, terms: LinkTerms) {
   if (product !== 'day-ahead' || fallback || terms.on(period).priceBasis !== 'spread') return;
-  const message = 'must be true: on this day the link is coupled, and its price basis is the spread';
+  const message =
+    'must be true: on this day the link is coupled, and its price basis is the spread';
   throw invalidValues([{ path: 'fallback', code: 'link-is-coupled', message }]);
 }
 

@@ -35,7 +35,12 @@ export class UnitOffer {
 export class CapacityProductTerms extends CapacityCorridor {
   @ChoiceField(CAPACITY_PRODUCTS) product!: CapacityProduct;
 
-  @WholeField({ optional: true, min: 1, max: 96, description: "Which of the link's intraday gates" })
+  @WholeField({
+    optional: true,
+    min: 1,
+    max: 96,
+    description: "Which of the link's intraday gates",
+  })
   gate?: number;
 
   @WholeField({ ...MW, optional: true, description: 'Returns aside. By default, all there is' })

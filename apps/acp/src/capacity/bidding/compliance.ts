@@ -23,7 +23,11 @@ function unitsOf({ start, end }: SoundBid, units: readonly Offered[]): Offered[]
   }
   const last = end === undefined ? first : units.findIndex((unit) => unit.end === end);
   if (last >= first) return units.slice(first, last + 1);
-  return { path: 'end', code: 'no-such-unit', message: `(${end}) ends no time unit from its start` };
+  return {
+    path: 'end',
+    code: 'no-such-unit',
+    message: `(${end}) ends no time unit from its start`,
+  };
 }
 
 export function complianceFaults(
@@ -71,6 +75,8 @@ export function bidsInUnits(
   return bids.flatMap((bid) => {
     const { volumeMw, price } = bid;
     const found = unitsOf(bid, units);
-    return Array.isArray(found) ? found.map(({ start, end }) => ({ start, end, volumeMw, price })) : [];
+    return Array.isArray(found)
+      ? found.map(({ start, end }) => ({ start, end, volumeMw, price }))
+      : [];
   });
 }

@@ -30,7 +30,9 @@ function targetOf(link: string, direction: string, named: string): Target {
 function hourFaults(bid: Partial<DefaultBid>, path: string, product: CapacityProduct): Fault[] {
   const { fromHour = 0, toHour = 24 } = bid;
   if (isLongTerm(product) && toHour - fromHour !== 24) {
-    return [{ path, code: 'not-for-product', message: 'must have no hours: it is for a base product' }];
+    return [
+      { path, code: 'not-for-product', message: 'must have no hours: it is for a base product' },
+    ];
   }
   if (fromHour < toHour) return [];
   const message = 'must be later than fromHour';

@@ -28,7 +28,7 @@ export async function standingDefaults(
     .createQueryBuilder(DefaultBidsRecord, 'd')
     .distinctOn(key)
     .where(where)
-    .orderBy(Object.fromEntries(key.map((name) => [name, 'ASC'])))
+    .orderBy(Object.fromEntries(key.map((name) => [name, 'ASC' as const])))
     .addOrderBy('d.position', 'DESC')
     .getMany();
   return rows.filter(({ bids }) => bids.length > 0);

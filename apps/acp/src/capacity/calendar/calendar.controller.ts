@@ -16,7 +16,13 @@ const RULE = { roles: ['admin', 'trader'], reply: RecurringAuctionEntry } as con
 
 function upcomingOf(record: CalendarRecord, now: Instant, until: Instant): UpcomingAuction[] {
   const { position: entry, interconnector, direction, rule } = record;
-  const about = { entry, interconnector, direction, product: rule.product, gate: rule.gate ?? null };
+  const about = {
+    entry,
+    interconnector,
+    direction,
+    product: rule.product,
+    gate: rule.gate ?? null,
+  };
   const upcoming: UpcomingAuction[] = [];
   let next = nextOf(rule, record.nextPeriod, now);
   for (; isBefore(next.opensAt, until); next = occurrenceAfter(rule, next)) {
@@ -50,8 +56,14 @@ export class AuctionCalendarController {
   }
 
   @Get()
-  @Endpoint({ roles: ROLES, summary: 'Recurring auctions', reply: pageShape(RecurringAuctionEntry) })
-  async list(@ValidQuery(CorridorQuery) query: CorridorQuery): Promise<Page<RecurringAuctionEntry>> {
+  @Endpoint({
+    roles: ROLES,
+    summary: 'Recurring auctions',
+    reply: pageShape(RecurringAuctionEntry),
+  })
+  async list(
+    @ValidQuery(CorridorQuery) query: CorridorQuery,
+  ): Promise<Page<RecurringAuctionEntry>> {
     const { limit, after, ...filters } = query;
     const records = await this.database.manager.find(CalendarRecord, newestFirst(query, filters));
     return pageOf(records, query, entryViewOf);

@@ -1,5 +1,5 @@
 import { isBefore, plusDays, cetTimeOf, type Instant } from '#domain';
-import { atCet } from '../../rights';
+import { atCet } from '../../rights/terms/cet-days';
 import { intervalOfPeriod, periodAfter, periodAt } from '../auctions/periods';
 import type { CalendarTime, RecurringAuction } from './calendar.dto';
 

@@ -82,7 +82,10 @@ export class CollateralController {
     const limit = await creditLimitOf(manager, participant, released.at);
     if (standingOf(entry, released.at) === 'held' && limit.lt(amount)) {
       const short = limit.minus(amount).neg().toFixed(2);
-      throw new Refusal('collateral-in-use', `€${short} that ${participant} owes would be unsecured.`);
+      throw new Refusal(
+        'collateral-in-use',
+        `€${short} that ${participant} owes would be unsecured.`,
+      );
     }
     const change = { released, releaseReason: reason };
     await manager.update(CollateralRecord, { position }, change);

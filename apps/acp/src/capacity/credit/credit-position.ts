@@ -27,7 +27,9 @@ async function unpaidInvoicesOf(
   return [...accounts.values()].flatMap((account): CreditObligation[] => {
     const [{ interconnector, month }] = account;
     const owed = sum(
-      account.map(({ total, outstanding }) => (total.startsWith('-') ? outstanding : `-${outstanding}`)),
+      account.map(({ total, outstanding }) =>
+        total.startsWith('-') ? outstanding : `-${outstanding}`,
+      ),
     );
     if (interconnector === null || month === null || owed.lte(0)) return [];
     const reference = account.map(({ invoice }) => invoice).join(', ');

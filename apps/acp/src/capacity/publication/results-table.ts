@@ -1,5 +1,9 @@
 import type { CsvColumns } from '#formats';
-import type { CapacityAuction, CapacityUnitOutcome, OfferedCapacity } from '../auctions/auction.dto';
+import type {
+  CapacityAuction,
+  CapacityUnitOutcome,
+  OfferedCapacity,
+} from '../auctions/auction.dto';
 
 interface ResultRow {
   auction: CapacityAuction;

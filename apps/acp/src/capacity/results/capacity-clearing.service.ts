@@ -119,7 +119,11 @@ export class CapacityClearingService {
 
     const contestationEnds = await contestationEndOf(manager, at);
     const results = unitResultsOf(auction, evidence);
-    const cleared = await changeAuction(write, at, { clearings: number, results, contestationEnds });
+    const cleared = await changeAuction(write, at, {
+      clearings: number,
+      results,
+      contestationEnds,
+    });
     tellOfDroppedBids(write, auction.id, bidders);
     write.record(
       'capacity-auction.provisional',

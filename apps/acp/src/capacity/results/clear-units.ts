@@ -94,7 +94,8 @@ export function clearUnits(
     evidence.case.push(given);
     evidence.result.push(result);
     for (const [index, { bid }] of entries.entries()) {
-      const { outcome, acceptedMw } = result.working.bids[index] ?? assert.fail('A bid is unjudged');
+      const { outcome, acceptedMw } =
+        result.working.bids[index] ?? assert.fail('A bid is unjudged');
       const explanation = explanationOf(outcome, acceptedMw, result);
       verdicts.set(bid, { outcome, acceptedMw, explanation });
     }

@@ -46,7 +46,10 @@ export class ContestationsController {
       throw new Refusal('too-late', `Contestation ended at ${auction.contestationEnds}.`);
     }
     if (!(await this.tookPart(write, auction, participant))) {
-      throw new Refusal('wrong-party', 'Only those who bid or returned rights may contest a result.');
+      throw new Refusal(
+        'wrong-party',
+        'Only those who bid or returned rights may contest a result.',
+      );
     }
     const record = await insertRow(write.manager, ContestationRecord, {
       ...{ auction: id, clearing: auction.clearings, participant, reason },

@@ -35,7 +35,9 @@ export class EndingService {
     const { bidders, evidence } = await clearingOf(write.manager, auction);
     const [offer, awards] = [offerOf(auction), awardsOf(auction, bidders)];
     for (const award of awards) {
-      write.record('capacity.awarded', award, { also: organisationOfParticipant(award.participant) });
+      write.record('capacity.awarded', award, {
+        also: organisationOfParticipant(award.participant),
+      });
     }
     await this.allocations.grant(write, offer, awards);
     const telling = { also: 'participants', detail: { cases: evidence.case } } as const;
