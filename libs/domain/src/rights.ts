@@ -54,6 +54,11 @@ interface GateNotice {
   gate: string;
 }
 
+interface StandingNotice extends Corridor {
+  participant: string;
+  timeframe: Timeframe;
+}
+
 /** What one holder lost. */
 export interface RightsCut extends Interval {
   direction: Corridor['direction'];
@@ -78,7 +83,8 @@ export interface RightsEvents {
     closesAt: Instant;
   };
   'rights.nominated': GateNotice & { participant: string; version: number };
-  'rights.standing-nomination-set': Corridor & { participant: string; timeframe: Timeframe };
+  'rights.standing-nomination-set': StandingNotice & { percent: number; maxMw: number | null };
+  'rights.standing-nomination-ended': StandingNotice;
   'rights.gate-cancelled': GateNotice & { reason: string };
   'rights.coupling-failed': { interconnector: string; day: string };
   'rights.fallback-cancelled': Corridor & { day: string };

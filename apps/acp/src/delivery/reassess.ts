@@ -12,7 +12,8 @@ import { toCounterparty } from '../trades/trade-book';
 import { indexIn, owedMwOf } from '../trades/trade-life';
 import type { TradeRecord } from '../trades/trade.entity';
 import { completeAmong } from './complete-day.entity';
-import { standingNominations, type NominationRecord } from './nomination.entity';
+import { standingNominations } from './nomination.entity';
+import { ownNominations, type GbNomination } from './own-nominations';
 
 /** Where something that delivery depends on has changed. With no participant, it is for all. */
 export interface Disturbance extends Interval {
@@ -38,8 +39,9 @@ function bySlot<Item>(
   return groupBy(placed, ({ item, start }) => `${spanOf(item).participant} ${start}`);
 }
 
-function flowOf(nomination: NominationRecord, start: Instant): NominatedFlow {
+function flowOf(nomination: GbNomination, start: Instant): NominatedFlow | undefined {
   const { direction, madeAt, measuredAt, gbMw } = nomination;
+  if (gbMw === null) return undefined;
   const isConverted = measuredAt === 'reference-point';
   return { direction, madeAt, isConverted, gbMw: meanMwIn(start, nomination, gbMw) };
 }
@@ -68,11 +70,14 @@ async function assessLink(
   const codes = new Set(disturbances.map(({ participant }) => participant));
   const whose = codes.has(undefined) ? {} : { participant: In([...codes]) };
   const trades = await realTrades(manager, { interconnector, ...whose, ...overlapping(window) });
-  if (trades.length === 0) return [];
+  const [first] = trades;
+  if (!first) return [];
 
   const assessments = await asTheyStand(manager, trades);
-  const standing = await standingNominations(manager, interconnector, window);
-  const nominated = bySlot(standing.values(), (nomination) => nomination, window);
+  const traded = overlapOf(window, halfHoursAround([first, ...trades])) ?? window;
+  const sent = await standingNominations(manager, interconnector, traded);
+  const own = await ownNominations(manager, interconnector, traded);
+  const nominated = bySlot([...sent.values(), ...own], (nomination) => nomination, traded);
   const days = [...new Set(trades.flatMap(settlementDaysOf))];
   const complete = await completeAmong(manager, interconnector, days);
   const { deliveryToleranceMw: toleranceMw } = await loadSettings(manager);
@@ -85,11 +90,14 @@ async function assessLink(
       const { direction, formedAt: scheduledAt } = trade;
       return { item, start, direction, owedMw, auctionOpenedAt, scheduledAt };
     });
-    const nominations = (nominated.get(slot) ?? []).map(({ item, start }) => flowOf(item, start));
+    const flows = (nominated.get(slot) ?? []).map(({ item, start }) => flowOf(item, start));
+    const nominations = flows.filter((flow) => flow !== undefined);
+    const isConvertible = nominations.length === flows.length;
     for (const delivery of assessDelivery({ trades: owed, nominations, toleranceMw })) {
       const { item, start } = delivery.trade;
       const index = indexIn(item.trade, start);
-      item.deliveredMw[index] = complete.has(ukDateOf(start)) ? delivery.deliveredMw : null;
+      const isKnown = isConvertible && complete.has(ukDateOf(start));
+      item.deliveredMw[index] = isKnown ? delivery.deliveredMw : null;
       item.breachMw[index] = delivery.breachMw;
     }
   }

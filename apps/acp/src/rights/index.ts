@@ -2,6 +2,7 @@ import type { App } from '#platform';
 import { ReturnRecord } from './allocations';
 import { AgendaRecord } from './book/agenda';
 import { CapabilityRecord } from './curtailment/capability.entity';
+import { CurtailmentRecord } from './curtailment/curtailment.entity';
 import { DayRecord } from './days/day.entity';
 import { DocumentRecord } from './documents/document.entity';
 import { NominationSetRecord, StandingRecord } from './nominations/nomination.entities';
@@ -28,5 +29,6 @@ export const RIGHTS: App = {
     NominationSetRecord,
     StandingRecord,
     CapabilityRecord,
+    CurtailmentRecord,
   ],
 };

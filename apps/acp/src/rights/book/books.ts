@@ -12,7 +12,12 @@ import { followUp, shortLoadsOf } from './follow-up';
 /** A long backlog is taken a stretch at a time, so that other requests get their turn. */
 const STRETCH_MINUTES = 14 * 24 * 60;
 
-/** The one way to a link's rights. Its lock comes after an auction's and before the trades'. */
+/** It comes after an auction's lock, and before the trades'. */
+export function lockLink(manager: EntityManager, interconnector: string): Promise<void> {
+  return lock(manager, `rights:${interconnector}`);
+}
+
+/** The one way to a link's rights. */
 @Injectable()
 export class Books {
   constructor(
@@ -52,7 +57,7 @@ export class Books {
   /** Reads a link from one snapshot, as of the last step that was taken. */
   read<Result>(
     interconnector: string,
-    work: (manager: EntityManager, link: LinkAt) => Promise<Result>,
+    work: (manager: EntityManager, link: LinkAt) => Result | Promise<Result>,
   ): Promise<Result> {
     return this.database.transaction('REPEATABLE READ', async (manager) => {
       await findLink(manager, interconnector);
@@ -62,6 +67,17 @@ export class Books {
     });
   }
 
+  /** The same, for some days of its book. */
+  view<Result>(
+    interconnector: string,
+    interval: Interval,
+    work: (book: Book) => Result | Promise<Result>,
+  ): Promise<Result> {
+    return this.read(interconnector, async (manager, link) =>
+      work(await Book.read(manager, link, interval)),
+    );
+  }
+
   private async linkNow(manager: EntityManager, interconnector: string): Promise<LinkAt> {
     const terms = await loadTerms(manager, interconnector);
     return { interconnector, terms, now: await this.clock.now(manager) };
@@ -69,7 +85,7 @@ export class Books {
 
   private async lock(manager: EntityManager, interconnector: string): Promise<LinkAt> {
     await findLink(manager, interconnector);
-    await lock(manager, `rights:${interconnector}`);
+    await lockLink(manager, interconnector);
     return this.linkNow(manager, interconnector);
   }
 

@@ -1,7 +1,7 @@
-import { cetDaysOf, Decimal, FLOW_DIRECTIONS, organisationOfOwner, plusDays } from '#domain';
+import { cetDaysOf, FLOW_DIRECTIONS, organisationOfOwner, plusDays } from '#domain';
 import { reassess } from '../../delivery/reassess';
 import { holdTrades } from '../../trades/trade-book';
-import { loadsIn, type Load } from '../curtailment/shortage';
+import { loadsIn, shortageMwOf, type Load } from '../curtailment/shortage';
 import { DayRecord } from '../days/day.entity';
 import { stateDay } from '../days/statement';
 import { storeMovements } from '../ledger/ledger-store';
@@ -15,10 +15,6 @@ export function shortLoadsOf({ ledger, capability }: Book): Load[] {
   return loads.filter(({ takenMw, capabilityMw }) => takenMw > capabilityMw);
 }
 
-function excessOf({ takenMw, capabilityMw }: Load): number {
-  return new Decimal(takenMw).minus(capabilityMw).toNumber();
-}
-
 function hullOf(spans: readonly Span[]): Span {
   return spans.reduce((a, b) => ({ from: Math.min(a.from, b.from), to: Math.max(a.to, b.to) }));
 }
@@ -28,7 +24,9 @@ function tellOfShortage(book: Book, before: readonly Load[]): void {
   const { interconnector } = book;
   const isKnown = (load: Load): boolean => {
     const sharedMs = before
-      .filter((known) => known.direction === load.direction && excessOf(known) >= excessOf(load))
+      .filter(
+        (known) => known.direction === load.direction && shortageMwOf(known) >= shortageMwOf(load),
+      )
       .map(({ from, to }) => Math.max(0, Math.min(to, load.to) - Math.max(from, load.from)));
     return sharedMs.reduce((total, ms) => total + ms, 0) === load.to - load.from;
   };
@@ -36,7 +34,7 @@ function tellOfShortage(book: Book, before: readonly Load[]): void {
   for (const direction of FLOW_DIRECTIONS) {
     const loads = found.filter((load) => load.direction === direction);
     if (loads.length === 0) continue;
-    const shortageMw = Math.max(...loads.map(excessOf));
+    const shortageMw = Math.max(...loads.map(shortageMwOf));
     book.write.record(
       'rights.shortage-found',
       { interconnector, direction, ...intervalOf(hullOf(loads)), shortageMw },

@@ -1,5 +1,5 @@
 import { curtail, type CurtailmentCase } from '#clearing';
-import { oppositeOf, type CurtailmentReason, type FlowDirection } from '#domain';
+import { Decimal, oppositeOf, type CurtailmentReason, type FlowDirection } from '#domain';
 import { moving, proRata, type Cause } from '../ledger/drawing';
 import { holdersOf, mwIn, select, totalMw, type Ledger } from '../ledger/ledger';
 import type { Selector, Slice } from '../ledger/ledger';
@@ -31,6 +31,10 @@ export function loadsIn(ledger: Ledger, capability: readonly Capability[], span:
       return { ...slice, direction, capabilityMw, takenMw };
     });
   });
+}
+
+export function shortageMwOf({ takenMw, capabilityMw }: Load): number {
+  return takenMw > capabilityMw ? new Decimal(takenMw).minus(capabilityMw).toNumber() : 0;
 }
 
 function caseOf(load: Load): CurtailmentCase {

@@ -17,7 +17,7 @@ export interface MovementRow extends Origin, Pick<Movement, 'kind' | 'reference'
   made_at: Date;
 }
 
-function movementOf(row: MovementRow): Movement {
+export function movementOf(row: MovementRow): Movement {
   const { kind, reference, direction, timeframe, auction, price } = row;
   const placeOf = (holder: string | null, account: Account): Place =>
     account === 'returned' ? { holder, account, returnedTo: reference } : { holder, account };

@@ -15,6 +15,12 @@ export function intervalOf({ from, to }: Span): Interval {
   return { start: instantOf(from), end: instantOf(to) };
 }
 
+/** The same thing, as it is stored or shown. */
+export function withInterval<Item extends Span>(item: Item): Omit<Item, keyof Span> & Interval {
+  const { from, to, ...rest } = item;
+  return { ...intervalOf({ from, to }), ...rest };
+}
+
 export function covers({ from, to }: Span, ms: number): boolean {
   return from <= ms && ms < to;
 }

@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import { Entity, type EntityManager } from 'typeorm';
-import { isBefore, MINUTE_MS, msOf, pathOf } from '#domain';
+import { cetDaysOf, isBefore, MINUTE_MS, msOf, overlapOf, pathOf } from '#domain';
 import type { Fault, Interval, Timeframe } from '#domain';
 import { linkFactsOf, Stored, type LinkFacts, type Stamp } from '#platform';
 import { cetDayOf } from './cet-days';
-import { DEFAULT_TERMS, timetableOf, type Gate, type Terms, type Timetable } from './timetable';
+import { DEFAULT_TERMS, timetableOf, timeUnitsOf } from './timetable';
+import type { Gate, Terms, Timetable } from './timetable';
 
 /** What holds for a link from a CET day, until its next terms. */
 @Entity({ schema: 'acp', name: 'capacity_terms' })
@@ -47,6 +48,14 @@ export class LinkTerms {
     const gate = gates.find((each) => each.timeframe === timeframe && isBefore(start, each.end));
     assert(gate, `No ${timeframe} gate covers ${start}`);
     return gate;
+  }
+
+  /** Every time unit that an interval touches. */
+  timeUnitsIn(interval: Interval): Interval[] {
+    return cetDaysOf(interval)
+      .map((day) => this.timetableOf(day))
+      .flatMap((day) => timeUnitsOf(day, day.timeUnitMinutes))
+      .filter((unit) => overlapOf(unit, interval));
   }
 
   timeUnitFaults(interval: Partial<Interval>, at = ''): Fault[] {
