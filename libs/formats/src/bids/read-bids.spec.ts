@@ -70,7 +70,7 @@ describe('a file of bids', () => {
       above: fc.constantFrom([], ['Bids for Wednesday', '']),
       below: fc.constantFrom([], ['', 'Kind regards']),
       end: fc.constantFrom('\n', '\r\n', '\r'),
-      encoding: fc.constantFrom('utf8', 'utf16', 'utf16-be', 'windows-1252'),
+      encoding: fc.constantFrom('utf8', 'utf16', 'utf16-be', 'windows-1252', 'cp850'),
     });
     const property = fc.asyncProperty(saving, async (way) => {
       const spelt = (text) =>
@@ -191,6 +191,12 @@ describe('a file of bids', () => {
       'Read as a bid, though the workbook hides it: sheet "S0", row 3',
       'Read as a further bid, though it repeats another row: sheet "S0", row 4',
     ]);
+  });
+
+  it('warns of a price that its file makes a thousand times smaller than it may be meant', async () => {
+    expect(
+      (await read(lines(HEADER, LINES[0], LINES[1].replace('1250.75', '1.250')))).warnings,
+    ).toEqual(['Read with three decimals, not as thousands: row 3, 1.250 as 1.25']);
   });
 
   it('tells no table from an unfilled one and from a faulty one', async () => {

@@ -1,6 +1,5 @@
 import { halfHourFaults, type Bid, type Fault } from '#domain';
 import { readLinks } from '../lots/lot-row';
-import { naming } from '../market/naming';
 import type { ReadOptions } from '../read-options';
 import { writtenTime } from '../table/cells/clock-text';
 import { Refusal } from '../table/column';
@@ -12,6 +11,7 @@ import { scanRows } from '../table/read-rows';
 import type { TableRow } from '../table/table-row';
 import { fileFault } from '../table/unreadable-file';
 import { bidColumns, type BidColumns } from './bid-columns';
+import { BidWarnings } from './bid-warnings';
 import { namesSender, notTheSender, type Sender } from './sender';
 import { strayBids } from './stray-bids';
 import { unreadCellCheck } from './unread-cells';
@@ -64,21 +64,10 @@ function isRemark(cells: readonly Cell[]): boolean {
   return second === undefined && !/\d/.test(first?.text ?? '');
 }
 
-/** Two equal bids are allowed, but a table that was pasted twice doubles a position. */
-function repeats(rows: readonly Partial<BidRow>[], places: readonly Place[]): string[] {
-  const seen = new Set<string>();
-  return places.flatMap(({ row }, index) => {
-    const bid = JSON.stringify({ ...rows[index], participant: undefined });
-    const isRepeat = seen.has(bid);
-    seen.add(bid);
-    return isRepeat ? [row] : [];
-  });
-}
-
 function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBids {
   const rows: Partial<BidRow>[] = [];
   const places: Place[] = [];
-  const [rounded, unfilled, hidden]: [string[], string[], string[]] = [[], [], []];
+  const warnings = new BidWarnings(table.grid, columns.price);
   const unreadCellFaults = unreadCellCheck(table);
   const judged = new Set<number>();
 
@@ -86,16 +75,13 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
     if (isRemark(table.grid.rows[row.index] ?? [])) return true;
     if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
       if (!(writtenTime(row.cell(columns.start)) instanceof Refusal)) judged.add(row.index);
-      unfilled.push(row.path);
+      warnings.passOver(row);
       return true;
     }
     const bid = readBid(row, columns, options);
-    if (bid.volumeMw !== undefined && !Number.isInteger(bid.volumeMw)) {
-      rounded.push(`${row.path}, from ${bid.volumeMw} to ${Math.floor(bid.volumeMw)} MW`);
-      bid.volumeMw = Math.floor(bid.volumeMw);
-    }
+    warnings.weigh(row, bid);
+    if (bid.volumeMw !== undefined) bid.volumeMw = Math.floor(bid.volumeMw);
     row.faults.push(...unreadCellFaults(row.index));
-    if (table.grid.isHidden?.(row.index)) hidden.push(row.path);
     judged.add(row.index);
     rows.push(bid);
     places.push(row.placeOf(columns));
@@ -111,13 +97,7 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
     faults.push(...strayBids(table.grid, isJudged));
   }
   if (rows.length + faults.length === 0) faults.push(NO_BIDS);
-  const warnings = [
-    ...naming('Read as a bid, though the workbook hides it', hidden),
-    ...naming('Read as a further bid, though it repeats another row', repeats(rows, places)),
-    ...naming('Rounded down to whole MW', rounded),
-    ...naming('No bid, as it has neither a volume nor a price', unfilled),
-  ];
-  return { rows, places, warnings, faults };
+  return { rows, places, warnings: warnings.all(), faults };
 }
 
 export function scannedFormat(options: BidOptions): TableFormat<ScannedBids> {

@@ -38,6 +38,8 @@ export function textCell(raw: string): Cell {
     .replace(FULL_WIDTH, (character) => character.normalize('NFKC'))
     // Excel opens UTF-8 without a byte-order mark as Windows-1252, and then saves what it showed.
     .replace(/^ï»¿|Â(?=[£\u00A0])/g, '')
+    // Excel's "CSV (MS-DOS)" writes £ as the byte that is œ in Windows-1252.
+    .replace(/œ(?= ?\/ ?MWh|\))|(?<=^-?)œ(?=-?\d)/gi, '£')
     .replace(/\s+/g, ' ')
     .trim()
     .replace(/^=?"(.*)"$/, '$1')
