@@ -183,7 +183,7 @@ describe('a file of lots', () => {
       requirement: { lots: [{ direction: 'sell' }] },
       faults: [],
     });
-    const [status] = await refusal('', readFileSync(join(ROOT, 'test/cases/bids.csv')));
+    const [status] = await refusal('', readFileSync(join(ROOT, 'test/files/bids.csv')));
     expect(status).toBe('422 file-refused');
     expect(await market.journalLength()).toBe(before);
   });

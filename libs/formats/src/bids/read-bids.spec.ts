@@ -8,7 +8,7 @@ import { readFile } from '../read-file';
 import { bidsOf, gridsOfText, holdsNoBidTable, isUnfilledTemplate, participantFaults } from '.';
 import { readBidGrids, readBids, restateFaults, textCell, writeBidTemplate } from '.';
 
-const CSV = readFileSync(join(__dirname, '../../../../test/cases/bids.csv'), 'utf8');
+const CSV = readFileSync(join(__dirname, '../../../../test/files/bids.csv'), 'utf8');
 const [HEADER, ...LINES] = CSV.trim().split(/\r?\n/);
 const CELLS = [HEADER, ...LINES].map((line) => line.split(','));
 const SENDER = { code: 'NORTH-1', name: 'Northlight Energy' };
