@@ -1,10 +1,46 @@
-import { PUBLIC } from './roles';
+import { ANY, PUBLIC, STAFF } from './roles';
 
 export default {
   [PUBLIC]: [
     'GET /v1/session',
+    'POST /v1/session',
     'DELETE /v1/session',
+    'POST /v1/password-links',
+    'POST /v1/password-links/check',
+    'POST /v1/password-links/use',
+    'POST /v1/sign-ins/account',
     'GET /v1/sandbox/people',
     'POST /v1/sandbox/sign-ins',
+  ],
+  [ANY]: [
+    'POST /v1/account/password',
+    'GET /v1/account/totp',
+    'POST /v1/account/totp',
+    'POST /v1/account/totp/confirm',
+    'POST /v1/account/totp/remove',
+    'POST /v1/account/recovery-codes',
+    'GET /v1/account/sessions',
+    'DELETE /v1/account/sessions',
+    'DELETE /v1/account/sessions/{id}',
+    'GET /v1/account/api-keys',
+    'POST /v1/account/api-keys',
+    'DELETE /v1/account/api-keys/{id}',
+  ],
+  [STAFF]: ['GET /v1/journal/types'],
+  admin: ['PATCH /v1/sign-in-settings'],
+  'admin auditor': ['GET /v1/sign-in-settings'],
+  'admin auditor participant owner': ['GET /v1/users'],
+  'admin participant owner': [
+    'POST /v1/users',
+    'PATCH /v1/users/{id}',
+    'POST /v1/users/{id}/disable',
+    'POST /v1/users/{id}/enable',
+    'POST /v1/users/{id}/links',
+    'DELETE /v1/users/{id}/totp',
+  ],
+  'participant owner': [
+    'GET /v1/organisation/api-keys',
+    'POST /v1/organisation/api-keys',
+    'DELETE /v1/organisation/api-keys/{id}',
   ],
 };

@@ -17,13 +17,15 @@ export interface UserEvents {
   'user.disabled': UserNotice;
   'user.enabled': UserNotice;
   'user.link-issued': UserNotice & { purpose: 'invitation' | 'reset'; mailed: boolean };
-  'user.password-set': UserNotice & { through: 'invitation' | 'reset' | 'account' };
+  'user.password-set': UserNotice & {
+    through: 'invitation' | 'reset' | 'account' | 'one-time-code';
+  };
   'user.totp-enabled': UserNotice;
   'user.totp-removed': UserNotice;
   'user.recovery-codes-renewed': UserNotice;
   'user.locked-out': UserNotice;
   'session.started': UserNotice & {
-    through: 'password' | 'totp' | 'recovery-code' | 'invitation' | 'one-click';
+    through: 'password' | 'totp' | 'recovery-code' | 'link' | 'one-click';
   };
   'session.ended': UserNotice & { count: number };
   'sign-in-settings.changed': { changes: UserChange[] };

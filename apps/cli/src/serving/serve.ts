@@ -8,8 +8,11 @@ export interface ServeOptions extends Pick<RunOptions, 'data' | 'port' | 'host' 
 }
 
 async function signInText({ url, administrator }: RunningServer): Promise<string> {
-  const body = JSON.stringify({ code: await administrator.offerSignIn() });
-  return `One-time sign-in, good for ${SIGN_IN_HOURS} hours. It gives an administrator's API key:
+  const code = await administrator.offerSignIn();
+  const body = JSON.stringify({ code });
+  return `One-time sign-in, good for ${SIGN_IN_HOURS} hours. Make an administrator's account in a browser:
+  ${url}/first-administrator#${code}
+Or take an administrator's API key instead:
   curl ${url}/v1/sign-ins -H 'Content-Type: application/json' -d '${body}'\n`;
 }
 
@@ -27,7 +30,7 @@ export async function serve(options: ServeOptions): Promise<void> {
   await runServer(run, async (server, stopping) => {
     const { url, installation, administrator } = server;
     if (installation.sandbox) log('This database is a sandbox: its clock can be moved.');
-    const needsSignIn = installation.isNew || options.signIn || !(await administrator.hasKey());
+    const needsSignIn = installation.isNew || options.signIn || !(await administrator.exists());
     const signIn = needsSignIn ? await signInText(server) : '';
     process.stdout.write(`${signIn}Tieline is ready at ${url}\n`);
     await stopping;

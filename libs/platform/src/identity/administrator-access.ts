@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { IsNull } from 'typeorm';
+import { IsNull, Not } from 'typeorm';
 import { Refusal, sha256 } from '#domain';
 import { lock } from '../database/locks';
+import { UserRecord } from '../users/user.entity';
 import type { Write } from '../writes/write';
 import { WritePath } from '../writes/write-path';
 import type { IssuedApiKey } from './api-key.dto';
@@ -26,13 +27,18 @@ export class AdministratorAccess {
     return this.writes.run(undefined, async (write) => {
       await lock(write.manager, 'first-key');
       if (await write.manager.existsBy(ApiKeyRecord, { role: 'admin' })) return;
-      await this.keys.issue(write, ADMINISTRATOR, key);
+      await this.keys.issue(write, ADMINISTRATOR, { key });
     });
   }
 
-  hasKey(): Promise<boolean> {
-    return this.writes.run(undefined, ({ manager }) =>
-      manager.existsBy(ApiKeyRecord, { role: 'admin', revokedAt: IsNull() }),
+  /** Whether any key or person can act as an administrator. */
+  exists(): Promise<boolean> {
+    const person = { role: 'admin', disabledAt: IsNull(), passwordHash: Not(IsNull()) } as const;
+    return this.writes.run(
+      undefined,
+      async ({ manager }) =>
+        (await manager.existsBy(ApiKeyRecord, { role: 'admin', revokedAt: IsNull() })) ||
+        manager.existsBy(UserRecord, person),
     );
   }
 
@@ -48,11 +54,15 @@ export class AdministratorAccess {
   }
 
   async signIn(write: Write, code: string): Promise<IssuedApiKey> {
+    await this.spend(write, code);
+    return this.keys.issue(write, ADMINISTRATOR);
+  }
+
+  async spend(write: Write, code: string): Promise<void> {
     const [, used] = await write.manager.query<[unknown, number]>(
       'DELETE FROM platform.sign_ins WHERE code_sha256 = $1 AND expires_at > platform.now()',
       [sha256(code)],
     );
     if (used === 0) throw new Refusal('not-signed-in', 'The code is unknown, used or expired.');
-    return this.keys.issue(write, ADMINISTRATOR);
   }
 }

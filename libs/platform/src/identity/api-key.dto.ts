@@ -1,9 +1,13 @@
 import type { Instant } from '#domain';
-import { InstantField, TextField } from '../validation/fields';
+import { FlagField, InstantField, TextField } from '../validation/fields';
 import { Membership } from './membership';
 
 export class NewApiKey extends Membership {
   @TextField({ example: 'Trading desk' }) name!: string;
+}
+
+export class ApiKeyName {
+  @TextField({ example: 'Bidding robot' }) name!: string;
 }
 
 export class KeyHolder extends NewApiKey {
@@ -11,6 +15,10 @@ export class KeyHolder extends NewApiKey {
 }
 
 export class ApiKey extends KeyHolder {
+  @TextField({ nullable: true, description: 'The person whose work its work counts as' })
+  madeBy!: string | null;
+
+  @FlagField({ description: "It ends with its maker's account" }) personal!: boolean;
   @InstantField() createdAt!: Instant;
   @InstantField({ nullable: true }) revokedAt!: Instant | null;
 }

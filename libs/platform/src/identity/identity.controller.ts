@@ -8,10 +8,8 @@ import { DraftBody, ValidBody, ValidQuery } from '../validation/parameters';
 import { InWrite, Write } from '../writes/write';
 import { AdministratorAccess } from './administrator-access';
 import { ApiKey, IssuedApiKey, KeyHolder, NewApiKey, SignIn } from './api-key.dto';
-import { ApiKeysService, holderOf } from './api-keys.service';
+import { ApiKeysService, holderOf, ISSUES_A_KEY } from './api-keys.service';
 import { Caller, Calling } from './caller';
-
-const ISSUES_A_KEY = { reply: IssuedApiKey, status: 201, secrets: ['key'] } as const;
 
 @ApiTags('Identity')
 @Controller('v1')
@@ -28,7 +26,7 @@ export class IdentityController {
   }
 
   @Get('me')
-  @Endpoint({ roles: ROLES, summary: 'Whose key this is', reply: KeyHolder })
+  @Endpoint({ roles: ROLES, summary: 'Whose key or session this is', reply: KeyHolder })
   me(@Calling() caller: Caller): KeyHolder {
     return holderOf(caller);
   }
@@ -37,9 +35,10 @@ export class IdentityController {
   @Endpoint({ roles: ['admin'], summary: 'Make an API key', ...ISSUES_A_KEY })
   createKey(
     @InWrite() write: Write,
+    @Calling() caller: Caller,
     @DraftBody(NewApiKey) draft: Draft<NewApiKey>,
   ): Promise<IssuedApiKey> {
-    return this.keys.create(write, draft);
+    return this.keys.create(write, caller, draft);
   }
 
   @Get('api-keys')

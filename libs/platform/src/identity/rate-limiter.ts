@@ -2,10 +2,14 @@ import { MINUTE_MS, Refusal } from '#domain';
 
 export class TooFast extends Refusal {
   constructor(
-    perMinute: number,
+    cause: string,
     readonly retryAfterSeconds: number,
   ) {
-    super('too-fast', `The limit is ${perMinute} a minute. Try again in ${retryAfterSeconds} s.`);
+    const wait =
+      retryAfterSeconds > 90
+        ? `${Math.ceil(retryAfterSeconds / 60)} minutes`
+        : `${retryAfterSeconds} s`;
+    super('too-fast', `${cause} Try again in ${wait}.`);
   }
 }
 
@@ -31,7 +35,8 @@ export class RateLimiter {
     this.windows.set(sender, window);
     window.count += 1;
     if (window.count > this.perMinute) {
-      throw new TooFast(this.perMinute, Math.ceil((window.endsAtMs - nowMs) / 1000));
+      const cause = `The limit is ${this.perMinute} a minute.`;
+      throw new TooFast(cause, Math.ceil((window.endsAtMs - nowMs) / 1000));
     }
   }
 }

@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import { insertRow } from '../database/rows';
 import { Caller } from '../identity/caller';
 import type { Write } from '../writes/write';
+import { NO_TOTP } from './second-step';
 import { UserRecord } from './user.entity';
 
 type Given = 'name' | 'email' | 'role' | 'organisation' | 'managesUsers' | 'standIn' | 'createdAt';
@@ -19,6 +20,14 @@ export function about({ id, name }: Pick<UserRecord, 'id' | 'name'>): {
   return { user: id, name };
 }
 
+export function emailOf(typed: string): string {
+  return typed.trim().toLowerCase();
+}
+
+export function userWithEmail(manager: EntityManager, email: string): Promise<UserRecord | null> {
+  return manager.findOneBy(UserRecord, { email: emailOf(email), standIn: false });
+}
+
 /** Whatever changes a person's credentials or starts their session holds this lock. */
 export function lockUser(manager: EntityManager, id: string): Promise<UserRecord> {
   return manager.findOneOrFail(UserRecord, { where: { id }, lock: { mode: 'for_no_key_update' } });
@@ -29,10 +38,7 @@ export async function addUser(write: Write, given: Pick<UserRecord, Given>): Pro
     ...given,
     id: randomUUID(),
     passwordHash: null,
-    totpSecret: null,
-    totpOfferedSecret: null,
-    totpLastStep: 0,
-    recoveryCodeHashes: [],
+    ...NO_TOTP,
     lastSignedInAt: null,
     disabledAt: null,
   });

@@ -1,0 +1,49 @@
+import type { EntityManager } from 'typeorm';
+import type { Instant } from '#domain';
+import { entryOf, type Entry, type EntryRow } from './entry';
+
+export interface Search {
+  after?: number;
+  order?: 'oldest' | 'newest';
+  auction?: string;
+  text?: string;
+  type?: string;
+  actor?: string;
+  from?: Instant;
+  to?: Instant;
+}
+
+const ACTOR_NAMES = "concat_ws(' ', actor->>'name', actor->'person'->>'name')";
+
+function containing(text: string): string {
+  return `%${text.replace(/[\\%_]/g, '\\$&')}%`;
+}
+
+/** It never looks in `detail`, which can hold bids: a match would give them away. */
+export async function searchJournal(
+  manager: EntityManager,
+  { after, order, auction, text, type, actor, from, to }: Search,
+  limit: number,
+): Promise<Entry[]> {
+  const [past, direction] = order === 'newest' ? ['<', 'DESC'] : ['>', 'ASC'];
+  const words = text?.trim().split(/\s+/).map(containing);
+  const rows = await manager.query<EntryRow[]>(
+    `SELECT seq, type, at, actor, audience, data FROM platform.journal
+     WHERE ($2::bigint IS NULL OR seq ${past} $2)
+       AND ($3::text IS NULL OR data->>'auction' = $3)
+       AND ($4::text[] IS NULL OR concat_ws(' ', type, data, ${ACTOR_NAMES}) ILIKE ALL($4))
+       AND ($5::text IS NULL OR type = $5 OR starts_with(type, $5 || '.'))
+       AND ($6::text IS NULL OR $6 IN (actor->>'keyId', actor->'person'->>'id')
+         OR ${ACTOR_NAMES} ILIKE $7)
+       AND ($8::timestamptz IS NULL OR at >= $8)
+       AND ($9::timestamptz IS NULL OR at < $9)
+     ORDER BY seq ${direction} LIMIT $1`,
+    [limit, after, auction, words, type, actor, actor && containing(actor.trim()), from, to],
+  );
+  return rows.map(entryOf);
+}
+
+export async function typesInJournal(manager: EntityManager): Promise<string[]> {
+  const sql = 'SELECT DISTINCT type FROM platform.journal ORDER BY type';
+  return (await manager.query<{ type: string }[]>(sql)).map(({ type }) => type);
+}
