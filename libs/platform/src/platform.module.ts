@@ -25,13 +25,12 @@ import { JournalFeed } from './journal/journal-feed';
 import { JournalListener } from './journal/journal-listener';
 import { JournalController } from './journal/journal.controller';
 import { OneClick } from './sessions/one-click';
-import { SessionController } from './sessions/session.controller';
-import { Sessions } from './sessions/sessions';
 import { StandInsController } from './sessions/stand-ins.controller';
 import { Signer } from './signing/signer';
 import { SigningController } from './signing/signing.controller';
 import { EventsGateway } from './sockets/events.gateway';
 import { SocketMessages } from './sockets/socket-messages';
+import { USER_CONTROLLERS, USER_PROVIDERS } from './users';
 import { UserRecord } from './users/user.entity';
 import { RequestInterceptor } from './writes/request.interceptor';
 import { WritePath } from './writes/write-path';
@@ -81,7 +80,7 @@ export class PlatformModule {
         InterconnectorsController,
         JobsController,
         JournalController,
-        SessionController,
+        ...USER_CONTROLLERS,
         SigningController,
         ...(installation.sandbox ? [SandboxClockController, StandInsController] : []),
       ],
@@ -97,7 +96,7 @@ export class PlatformModule {
         AdministratorAccess,
         ApiKeysService,
         Authenticator,
-        Sessions,
+        ...USER_PROVIDERS,
         EventsGateway,
       ],
       exports: shared,

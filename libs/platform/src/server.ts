@@ -36,12 +36,15 @@ export interface ServerOptions extends NoticeOptions {
   adminKey?: string;
   /** Overrides whether a sandbox offers one-click sign-in. */
   oneClickSignIn?: boolean;
+  /** The addresses whose X-Forwarded-For is believed. */
+  trustedProxies?: string[];
 }
 
 export interface RunningServer {
   url: string;
   installation: Installation;
   administrator: AdministratorAccess;
+  oneClick: OneClick;
   /** Finishes the requests under way, then lets go of the database. */
   stop(): Promise<void>;
 }
@@ -64,7 +67,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const platform = PlatformModule.on({ ...options, database, installation, oneClick });
     const notices = NoticesModule.on(options, installation.sandbox);
     const imports = [platform, notices, ...apps.flatMap((app) => app.modules)];
-    web = await createWebServer({ module: ServerModule, imports });
+    web = await createWebServer({ module: ServerModule, imports }, options.trustedProxies);
     await web.init();
     const administrator = web.get(AdministratorAccess);
     // Before listening, so that the key works as soon as the health check passes.
@@ -78,7 +81,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     web.get(PublicAddress).listensAt(url);
     web.get(Notifier).start();
     web.get(Courier).start();
-    return { url, installation, administrator, stop };
+    return { url, installation, administrator, oneClick, stop };
   } catch (error) {
     await stop();
     throw error;

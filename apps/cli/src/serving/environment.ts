@@ -39,10 +39,6 @@ export function oneClickSetting(): boolean | undefined {
 }
 
 export function proxiesSetting(): string[] | undefined {
-  const expected = 'IP addresses or ranges, such as 10.0.0.0/8,::1';
-  const isRange = (text: string): boolean => ipaddr.isValid(text) || ipaddr.isValidCIDR(text);
-  const rangesOf = (list: string): string[] => list.split(',').map((range) => range.trim());
-  const format = { test: (list: string) => rangesOf(list).every(isRange) };
-  const list = setting('TIELINE_TRUSTED_PROXIES', format, expected);
-  return list === undefined ? undefined : rangesOf(list);
+  const list = setting('TIELINE_TRUSTED_PROXIES', NETWORK_LIST, NETWORK_LIST.expected);
+  return list === undefined ? undefined : networksIn(list);
 }

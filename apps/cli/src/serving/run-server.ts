@@ -10,7 +10,7 @@ const APPS = { acp: ACP, settlement: SETTLEMENT };
 
 export interface RunOptions extends Pick<
   ServerOptions,
-  'host' | 'port' | 'sandbox' | 'adminKey' | 'oneClickSignIn'
+  'host' | 'port' | 'sandbox' | 'adminKey' | 'oneClickSignIn' | 'trustedProxies'
 > {
   data: string;
   /** Without one, an embedded PostgreSQL runs in the data folder. */

@@ -1,5 +1,10 @@
 import { log, SIGN_IN_HOURS, type RunningServer } from '#platform';
-import { adminKeySetting, databaseUrlSetting, oneClickSetting } from './environment';
+import {
+  adminKeySetting,
+  databaseUrlSetting,
+  oneClickSetting,
+  proxiesSetting,
+} from './environment';
 import { runServer, type RunOptions } from './run-server';
 
 export interface ServeOptions extends Pick<RunOptions, 'data' | 'port' | 'host' | 'app'> {
@@ -25,11 +30,13 @@ export async function serve(options: ServeOptions): Promise<void> {
     databaseUrl: databaseUrlSetting(),
     adminKey,
     oneClickSignIn: oneClickSetting(),
+    trustedProxies: proxiesSetting(),
   };
 
   await runServer(run, async (server, stopping) => {
     const { url, installation, administrator } = server;
     if (installation.sandbox) log('This database is a sandbox: its clock can be moved.');
+    if (server.oneClick.isForEveryone) log('Anybody who can reach it can sign in as any role.');
     const needsSignIn = installation.isNew || options.signIn || !(await administrator.exists());
     const signIn = needsSignIn ? await signInText(server) : '';
     process.stdout.write(`${signIn}Tieline is ready at ${url}\n`);

@@ -9,12 +9,17 @@ import { serveConsole } from './console';
 import { parseJsonBody } from './json-body';
 import { serveOpenApi } from './openapi';
 import { sendProblem } from './problem.filter';
+import { securityHeadersFor } from './security-headers';
 import { takesFile } from './upload';
 
 /** HTTP and Socket.IO on one port, not yet listening. */
-export async function createWebServer(root: DynamicModule): Promise<NestFastifyApplication> {
+export async function createWebServer(
+  root: DynamicModule,
+  trustedProxies?: string[],
+): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_REQUEST_BYTES,
+    trustProxy: trustedProxies ?? false,
     // Fastify's own reply to a request that arrives while it closes is no problem document.
     return503OnClosing: false,
     frameworkErrors: (error: Error, _: unknown, reply: FastifyReply) => sendProblem(error, reply),
@@ -34,8 +39,8 @@ export async function createWebServer(root: DynamicModule): Promise<NestFastifyA
   fastify.addHook('onRoute', (route) => {
     if (takesFile(route)) route.bodyLimit = MAX_FILE_BYTES;
   });
-  fastify.addHook('onRequest', (_, reply, done) => {
-    void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'no-store' });
+  fastify.addHook('onRequest', (request, reply, done) => {
+    void reply.headers(securityHeadersFor(request.headers));
     done();
   });
   // Its parser loads only when it is registered. Sockets share it, so no hook is needed.

@@ -2,7 +2,7 @@ import { Refusal, type Instant } from '#domain';
 import { InstantField, ObjectField, TextField } from '../validation/fields';
 import type { Caller, Person } from './caller';
 
-class StampedPerson implements Person {
+export class ActingPerson implements Person {
   @TextField() id!: string;
   @TextField() name!: string;
 }
@@ -17,7 +17,7 @@ export class Stamp {
 
   @InstantField() at!: Instant;
 
-  @ObjectField(StampedPerson, { optional: true, description: 'Who was signed in, or made the key' })
+  @ObjectField(ActingPerson, { optional: true, description: 'Who was signed in, or made the key' })
   person?: Person;
 }
 

@@ -1,4 +1,4 @@
-import type { EventType, Notice, Organisation, Role } from '#domain';
+import { instantOf, type EventType, type Notice, type Organisation, type Role } from '#domain';
 import type { Caller, Person } from '../identity/caller';
 
 export type Audience = Organisation | 'participants';
@@ -24,6 +24,12 @@ export function actorOf({ keyId, name, role, organisation, person }: Caller): Ac
 
 /** The actor is null where nobody was signed in. */
 export type Entry = Notice & { actor: Actor | null; audience: Audience[] };
+
+export type EntryRow = Omit<Entry, 'seq' | 'at'> & { seq: string; at: Date };
+
+export function entryOf(row: EntryRow): Entry {
+  return { ...row, seq: Number(row.seq), at: instantOf(row.at) } as Entry;
+}
 
 export function audiencesOf({ organisation, role }: Caller): Audience[] {
   return role === 'participant' ? [organisation, 'participants'] : [organisation];

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
-import { instantOf, type EventType } from '#domain';
+import type { EventType } from '#domain';
 import { queryOne } from '../database/rows';
 import type { Caller } from '../identity/caller';
-import { actorOf, type Audience, type Entry, type NewEntry } from './entry';
+import { actorOf, entryOf, type Audience, type Entry, type EntryRow, type NewEntry } from './entry';
 
 export interface Selection {
   after: number;
@@ -11,7 +11,6 @@ export interface Selection {
   limit: number;
   audiences?: readonly Audience[];
   types?: readonly EventType[];
-  auction?: string;
 }
 
 const BATCH_SIZE = 1000;
@@ -46,17 +45,16 @@ export class Journal {
   }
 
   async read(selection: Selection, manager = this.database.manager): Promise<Entry[]> {
-    const { after, upTo, limit, audiences, types, auction } = selection;
-    const rows = await manager.query<(Omit<Entry, 'seq' | 'at'> & { seq: string; at: Date })[]>(
+    const { after, upTo, limit, audiences, types } = selection;
+    const rows = await manager.query<EntryRow[]>(
       `SELECT seq, type, at, actor, audience, data FROM platform.journal
        WHERE seq > $1 AND seq <= $2
          AND ($4::text[] IS NULL OR audience && $4)
          AND ($5::text[] IS NULL OR type = ANY($5))
-         AND ($6::text IS NULL OR data->>'auction' = $6)
        ORDER BY seq LIMIT $3`,
-      [after, upTo, limit, audiences, types, auction],
+      [after, upTo, limit, audiences, types],
     );
-    return rows.map((row) => ({ ...row, seq: Number(row.seq), at: instantOf(row.at) }) as Entry);
+    return rows.map(entryOf);
   }
 
   /** What an auction's entry kept for the other app. */

@@ -25,6 +25,10 @@ export class OneClick {
     return this.reach !== 'nobody';
   }
 
+  get isForEveryone(): boolean {
+    return this.reach === 'everyone';
+  }
+
   /** A proxy can bring the world to a loopback address, and shows it in these headers. */
   isOfferedTo(headers: IncomingHttpHeaders): boolean {
     if (this.reach !== 'this-machine') return this.isOn;

@@ -1,12 +1,14 @@
-import { Controller, Delete, Get, Req, Res } from '@nestjs/common';
+import { Controller, Delete, Get, Post, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { Endpoint } from '../http/endpoint';
 import { Caller, Calling, type SignedRequest } from '../identity/caller';
+import { ValidBody } from '../validation/parameters';
 import { WritePath } from '../writes/write-path';
 import { sessionTokenOf } from './session-cookie';
-import { SessionState } from './session.dto';
+import { Credentials, SessionState } from './session.dto';
 import { Sessions } from './sessions';
+import { SigningIn } from './signing-in';
 
 const ANYONE = { roles: 'public', reply: SessionState, beforeTotp: true } as const;
 
@@ -15,6 +17,7 @@ const ANYONE = { roles: 'public', reply: SessionState, beforeTotp: true } as con
 export class SessionController {
   constructor(
     private readonly sessions: Sessions,
+    private readonly signingIn: SigningIn,
     private readonly writes: WritePath,
   ) {}
 
@@ -22,6 +25,15 @@ export class SessionController {
   @Endpoint({ ...ANYONE, summary: 'Who is signed in, if anybody' })
   read(@Req() request: SignedRequest): Promise<SessionState> {
     return this.sessions.stateOf(request, request.caller);
+  }
+
+  @Post()
+  @Endpoint({ ...ANYONE, summary: 'Sign in', ownWrites: true })
+  async signIn(
+    @ValidBody(Credentials) credentials: Credentials,
+    @Res({ passthrough: true }) reply: FastifyReply,
+  ): Promise<SessionState> {
+    return this.sessions.handOver(reply, await this.signingIn.signIn(credentials, reply.request));
   }
 
   @Delete()

@@ -2,6 +2,13 @@ import type { Organisation } from '#domain';
 import { Membership } from '../identity/membership';
 import { FlagField, ObjectField, TextField } from '../validation/fields';
 
+export class Credentials {
+  @TextField() email!: string;
+  @TextField() password!: string;
+  @TextField({ optional: true, description: 'From the authenticator app, or a recovery code' })
+  code?: string;
+}
+
 export class Member extends Membership {
   @TextField() name!: string;
   @TextField({ example: 'participant:ACME-1' }) organisation!: Organisation;
