@@ -4,7 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { receiptFaults, TielineClient } from '#client';
-import { BIN, ROOT, temporaryFolder } from '../harness/cli';
+import { announce, giveCollateral } from '../harness/capacity';
+import { BIN, ROOT, temporaryFolder, tieline } from '../harness/cli';
 import { eventually } from '../harness/eventually';
 import { offer, useMarket } from '../harness/market';
 import { Relay } from '../harness/relay';
@@ -109,6 +110,28 @@ describe('a submission', () => {
     expect(receiptFaults(first, { ...terms, auction: 'B' })).toEqual([
       `its auction is ${id}, not B`,
     ]);
+  });
+});
+
+describe('a capacity auction', () => {
+  it('takes bids from the client and the command in the same way', async () => {
+    await giveCollateral(market, market.ash);
+    const auction = await announce(market, {
+      product: 'monthly',
+      period: '2040-01',
+      offeredMw: 100,
+    });
+    const { capacity } = connect();
+    const bids = [{ volumeMw: 10, price: '2.00' }];
+    expect((await capacity.openAuctions()).map(({ id }) => id)).toEqual([auction.id]);
+    // January has 744 hours.
+    expect((await capacity.check(auction.id, bids)).exposure).toBe('14880.00');
+    relay.mishaps.push('lose');
+    expect(await capacity.submit(auction.id, bids)).toMatchObject({ version: 1, bids });
+
+    const env = { TIELINE_URL: market.server.url, TIELINE_API_KEY: market.ash.key };
+    const cancelled = tieline(['cancel-bids', '--capacity'], { env });
+    expect(JSON.parse(cancelled.stdout)).toMatchObject({ version: 2, bids: [] });
   });
 });
 

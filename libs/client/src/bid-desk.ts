@@ -7,11 +7,12 @@ export interface WriteOptions {
   idempotencyKey?: string;
 }
 
-export interface Compliant<Bid> {
+/** An acknowledgement's content, without anything that only a submission has. */
+export type Compliant<Reply extends Acknowledged> = Omit<Reply, keyof Acknowledged> & {
   status: 'compliant';
-  bids: Bid[];
+  bids: Reply['bids'];
   warnings: string[];
-}
+};
 
 /** Bidding in one kind of auction. Every acknowledgement that it gives has a proven receipt. */
 export class BidDesk<Auction, Bid extends object, Reply extends Acknowledged> {
@@ -40,11 +41,11 @@ export class BidDesk<Auction, Bid extends object, Reply extends Acknowledged> {
   }
 
   /** A dry run. */
-  check(auction: string, bids: readonly Bid[]): Promise<Compliant<Bid>> {
+  check(auction: string, bids: readonly Bid[]): Promise<Compliant<Reply>> {
     return this.connection.send('POST', this.pathOf(auction, '/bids/check'), { bids });
   }
 
-  checkFile(auction: string, file: Uint8Array | string): Promise<Compliant<Bid>> {
+  checkFile(auction: string, file: Uint8Array | string): Promise<Compliant<Reply>> {
     return this.connection.send('POST', this.pathOf(auction, '/bids/file/check'), file);
   }
 

@@ -26,7 +26,11 @@ export class TielineClient extends Connection {
   /** The system operator's auctions of energy. */
   readonly trades: BidDesk<Schemas['Auction'], Schemas['TradeBid'], Schemas['Acknowledgement']>;
   /** Auctions of transmission rights. */
-  readonly capacity: BidDesk<{ id: string }, object, Schemas['Acknowledgement']>;
+  readonly capacity: BidDesk<
+    Schemas['CapacityAuction'],
+    Schemas['NewCapacityBid'],
+    Schemas['CapacityAcknowledgement']
+  >;
 
   constructor(options: ClientOptions) {
     super(options);
