@@ -52,6 +52,8 @@ export interface Slots {
   auction: { auction: Schema<'Auction'> };
   /** On a trade auction's page for a participant, above its bids. */
   bidding: { auction: Schema<'Auction'> };
+  /** On a trade's page, under its delivery. */
+  trade: { trade: Schema<'Trade'> };
   /** Above every page, for whoever is signed in. */
   banner: { me: Me };
   /** Under the sign-in form. */

@@ -8,6 +8,7 @@ export * from './grid';
 export * from './layout';
 export * from './names';
 export * from './numbers';
+export * from './stamped';
 export * from './states';
 export * from './table';
 export * from './tasks';
