@@ -8,7 +8,7 @@ import { pageOfList, PageQuery, pageShape, type Page } from '../http/paging';
 import { Caller, Calling } from '../identity/caller';
 import { EMAIL_ADDRESS } from '../mail/header-text';
 import { Mailboxes } from '../mail/mailboxes';
-import { findDelivery, withdrawPending } from '../outbox/deliveries';
+import { findDelivery, withdrawUndelivered } from '../outbox/deliveries';
 import { Delivery } from '../outbox/delivery.dto';
 import { Outbox } from '../outbox/outbox';
 import { Draft } from '../validation/draft';
@@ -96,7 +96,7 @@ export class PreferencesController {
       [holder, organisation, chosen.socketEvents, chosen.emailAddress, chosen.emailEvents],
     );
     if (chosen.emailAddress !== before.emailAddress) {
-      await withdrawPending(manager, holder, null, 'Its user gave up this address');
+      await withdrawUndelivered(manager, holder, null, 'Its user gave up this address');
     }
     write.record('notice-preferences.saved', { holder, ...chosen });
     return chosen;

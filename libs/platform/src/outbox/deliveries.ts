@@ -61,8 +61,8 @@ export async function findDelivery(
   return delivery;
 }
 
-/** Stops what waits for a holder's webhook, or with none for their email address. */
-export async function withdrawPending(
+/** Stops what has not reached a holder's webhook, or with none their email address. */
+export async function withdrawUndelivered(
   manager: EntityManager,
   holder: string,
   webhook: number | null,
@@ -70,8 +70,10 @@ export async function withdrawPending(
 ): Promise<void> {
   await manager.query(
     `UPDATE platform.deliveries
-     SET status = 'withdrawn', last_error = $3, next_attempt_at = NULL, ended_at = platform.now()
-     WHERE holder = $1 AND webhook IS NOT DISTINCT FROM $2::integer AND status = 'pending'`,
+     SET status = 'withdrawn', next_attempt_at = NULL, ended_at = platform.now(),
+       last_error = concat_ws('. Before that: ', $3::text, last_error)
+     WHERE holder = $1 AND webhook IS NOT DISTINCT FROM $2::integer
+       AND status IN ('pending', 'failed')`,
     [holder, webhook, reason],
   );
 }

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { isValidCIDR, parseCIDR, process as parseAddress } from 'ipaddr.js';
+import ipaddr from 'ipaddr.js';
 import type { TextFormat } from '../validation/fields';
 
 const GLOBAL_IPV6 = '2000::/3';
@@ -8,7 +8,7 @@ const AZURE_HOST = '168.63.129.16/32';
 
 function isNetwork(text: string): boolean {
   const [address = '', ...prefix] = text.split('/');
-  return isIP(address) !== 0 && (prefix.length === 0 || isValidCIDR(text));
+  return isIP(address) !== 0 && (prefix.length === 0 || ipaddr.isValidCIDR(text));
 }
 
 export function networksIn(list: string): string[] {
@@ -24,10 +24,10 @@ export const NETWORK_LIST: TextFormat = {
 export function mayConnectTo(text: string, allowedNetworks: readonly string[]): boolean {
   if (isIP(text) === 0 || text.includes('%')) return false;
   // An IPv4 address written as an IPv6 one is judged as what it is.
-  const address = parseAddress(text);
+  const address = ipaddr.process(text);
   const isIn = (network: string): boolean => {
     const whole = isIP(network) === 4 ? 32 : 128;
-    const [base, bits] = parseCIDR(network.includes('/') ? network : `${network}/${whole}`);
+    const [base, bits] = ipaddr.parseCIDR(network.includes('/') ? network : `${network}/${whole}`);
     return base.kind() === address.kind() && address.match(base, bits);
   };
   if (allowedNetworks.some(isIn)) return true;

@@ -6,7 +6,7 @@ import { positionOf, queryOne } from '../database/rows';
 import type { Caller } from '../identity/caller';
 import { eventChoiceFaults } from '../notices/event-catalogue';
 import { assertFewTests, TEST_EVENT } from '../notices/test-notices';
-import { findDelivery, withdrawPending } from '../outbox/deliveries';
+import { findDelivery, withdrawUndelivered } from '../outbox/deliveries';
 import type { Delivery } from '../outbox/delivery.dto';
 import { Outbox } from '../outbox/outbox';
 import type { Draft } from '../validation/draft';
@@ -89,7 +89,7 @@ export class WebhooksService {
     const hook = await this.take(write, caller, id);
     const webhook = hook.position;
     await write.manager.query('DELETE FROM platform.webhooks WHERE position = $1', [webhook]);
-    await withdrawPending(write.manager, caller.keyId, webhook, 'The webhook was removed');
+    await withdrawUndelivered(write.manager, caller.keyId, webhook, 'The webhook was removed');
     write.record('webhook.removed', { webhook });
     return webhookViewOf(hook);
   }

@@ -1,11 +1,12 @@
 import type { Notice } from '#domain';
 import { titleOf } from '../event-catalogue';
+import { CAPACITY_WORDINGS } from './capacity';
 import { fieldLines, ukTime } from './phrases';
 import { SETTLEMENT_WORDINGS } from './settlement';
 import { TRADING_WORDINGS } from './trading';
 import type { Wording, Wordings } from './wording';
 
-const WORDINGS: Wordings = { ...TRADING_WORDINGS, ...SETTLEMENT_WORDINGS };
+const WORDINGS: Wordings = { ...TRADING_WORDINGS, ...CAPACITY_WORDINGS, ...SETTLEMENT_WORDINGS };
 const NAMING_FIELDS = ['trade', 'auction', 'invoice', 'statement', 'participant', 'interconnector'];
 
 function plainWording({ type, data }: Notice): Wording {
