@@ -1,4 +1,6 @@
 import { createHmac } from 'node:crypto';
+import { DataSource } from 'typeorm';
+import { caughtMailTo, Mailboxes, noticeAddressesOf, Outbox } from '#platform';
 import { startTieline } from '../harness/cli';
 import { createDatabase, query } from '../harness/database';
 import { eventually } from '../harness/eventually';
@@ -176,6 +178,71 @@ describe('mail', () => {
     expect((await mailTo(market.admin, 'links@ash.example')).text).toContain(
       `${url}/auctions/${id}`,
     );
+  });
+});
+
+describe("mail from the product's own code", () => {
+  // It only stores. The running instance finds what is due.
+  const outbox = new Outbox(new Mailboxes(), { wakeSoon: () => undefined } as never);
+  const words = { subject: 'Your 4 bids', text: 'A sealed price' };
+  let database: DataSource;
+  const send = (mail) => database.transaction((manager) => outbox.sendMail({ manager }, { ...words, ...mail }));
+
+  beforeAll(async () => {
+    database = await new DataSource({ type: 'postgres', url: market.databaseUrl }).initialize();
+  });
+  afterAll(() => database.destroy());
+
+  it('leaves only if its transaction commits, and is read from the catcher in order', async () => {
+    const to = 'order@ash.example';
+    const undone = database.transaction(async (manager) => {
+      await outbox.sendMail({ manager }, { ...words, to });
+      throw new Error('Refused');
+    });
+    await expect(undone).rejects.toThrow('Refused');
+    const before = await market.now();
+    const sent = [await send({ to }), await send({ to })];
+    await becomes(sent[1], { status: 'delivered' });
+
+    const caught = await caughtMailTo(database.manager, to.toUpperCase());
+    expect(caught.map(({ raw }) => String(raw))).toEqual(sent.map(({ messageId }) => expect.stringContaining(messageId)));
+    expect(Date.parse(caught[0].caughtAt)).toBeGreaterThan(Date.parse(before));
+    expect(await caughtMailTo(database.manager, to, caught[0].id)).toEqual([caught[1]]);
+  });
+
+  it('hides sealed mail from staff while it waits, and erases it once sent', async () => {
+    await setMailbox(plainly(await brokenServer('drops')));
+    const mail = await send({ to: 'sealed@ash.example', sealed: true });
+    const hidden = { to: ['sealed@ash.example'], sealed: true, subject: null, body: null };
+    await becomes(mail, { ...hidden, status: 'pending', lastError: expect.any(String) }, market.admin);
+    await market.admin.does('DELETE', '/v1/mailboxes/primary');
+    await becomes(mail, { ...hidden, status: 'delivered' });
+
+    expect((await mailTo(market.admin, 'sealed@ash.example')).text).toContain(words.text);
+    const sql = `SELECT content, subject FROM platform.deliveries WHERE position = ${mail.id}`;
+    expect(await database.query(sql)).toEqual([{ content: null, subject: null }]);
+  });
+
+  it('tries again only those recipients who did not take it', async () => {
+    const server = await mailServer(certificate);
+    server.refusals['b@ash.example'] = 451;
+    await setMailbox(server.settings);
+    const mail = await send({ to: ['a@ash.example', 'b@ash.example', 'nobody'] });
+    await becomes(mail, { status: 'pending', lastError: 'b@ash.example: 451 Not now' });
+    server.refusals['b@ash.example'] = 0;
+    await advance(60);
+    await becomes(mail, { status: 'failed', lastError: 'Not an email address: nobody' });
+    expect(server.received.map(({ to }) => to)).toEqual([['a@ash.example'], ['b@ash.example']]);
+  });
+
+  it("finds the addresses of an organisation's active users", async () => {
+    for (const [participant, name] of [['BIRCH', 'birch'], ['CEDAR', 'desk'], ['CEDAR', 'desk'], ['CEDAR', 'gone']]) {
+      const emailAddress = `${name}@cedar.example`;
+      await (await subscriber(participant)).does('PUT', '/v1/me/notices', { emailAddress });
+    }
+    const { id } = (await market.admin.list('/v1/api-keys')).at(-1);
+    await market.admin.does('DELETE', `/v1/api-keys/${id}`);
+    expect(await noticeAddressesOf(database.manager, 'participant:CEDAR')).toEqual(['desk@cedar.example']);
   });
 });
 

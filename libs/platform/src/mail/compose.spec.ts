@@ -24,7 +24,7 @@ describe('a composed message', () => {
     await fc.assert(
       fc.asyncProperty(text, async (t) => {
         const mail = await asReceived({
-          ...{ subject: `Re: ${t}`, text: t, inReplyTo: t, references: [t] },
+          ...{ subject: `Re: ${t}`, text: `Said: ${t}`, inReplyTo: t, references: [t] },
           attachments: [{ filename: `${t}.csv`, content: Buffer.from('1\n2') }],
         });
         const names = mail.headerLines.map(({ key }) => key);

@@ -3,6 +3,7 @@ import { Inject, Injectable, type OnModuleDestroy } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { isUnavailability } from '../database/unavailability';
 import { activeHolders } from '../identity/holders';
+import { JournalFeed } from '../journal/journal-feed';
 import { Repeater } from '../journal/repeater';
 import { logFailure } from '../log';
 import { Mailboxes } from '../mail/mailboxes';
@@ -33,12 +34,18 @@ export class Courier implements OnModuleDestroy {
 
   constructor(
     private readonly database: DataSource,
+    private readonly feed: JournalFeed,
     private readonly writes: WritePath,
     private readonly mailboxes: Mailboxes,
     @Inject(CHANNELS) private readonly channels: Record<ChannelName, Channel>,
   ) {}
 
   start(): void {
+    this.feed.follow({
+      receive: ({ type }) => {
+        if (type === 'clock.advanced') this.wakeSoon();
+      },
+    });
     this.poll = setInterval(() => {
       this.renewalDue = true;
       this.rounds.wake();
