@@ -93,6 +93,16 @@ export class CapacityAuctions1797840000013 extends ForwardMigration {
     );
     CREATE INDEX ON acp.contestations (auction);
 
+    CREATE TABLE acp.bid_documents (
+      auction text NOT NULL,
+      participant text NOT NULL,
+      version integer NOT NULL,
+      id text NOT NULL,
+      revision integer NOT NULL,
+      PRIMARY KEY (auction, participant, version),
+      FOREIGN KEY (auction, participant, version) REFERENCES acp.submissions
+    );
+
     CREATE TABLE acp.default_bids (
       position integer GENERATED ALWAYS AS IDENTITY PRIMARY KEY,
       participant text NOT NULL REFERENCES acp.participants,

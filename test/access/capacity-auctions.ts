@@ -16,7 +16,7 @@ export default {
     ...inCapacity('GET', 'calendar', 'calendar/upcoming', 'auctions', 'auctions/{id}'),
   ],
   [`${STAFF} participant`]: [
-    ...ofAuction('GET', 'returns', 'result', 'contestations'),
+    ...ofAuction('GET', 'returns', 'result', 'result/document', 'contestations', 'bids/template'),
     ...inCapacity('GET', 'collateral', 'credit/{participant}'),
   ],
   [STAFF]: [...ofAuction('GET', 'submissions'), ...inCapacity('GET', 'credit')],
@@ -33,10 +33,17 @@ export default {
     ...ofAuction('POST', 'contestations/{number}/decision'),
   ],
   participant: [
-    ...ofAuction('PUT', 'bids'),
+    ...ofAuction('PUT', 'bids', 'bids/file', 'bids/document'),
     ...ofAuction('GET', 'bids'),
     ...ofAuction('DELETE', 'bids'),
-    ...ofAuction('POST', 'bids/check', 'returns', 'contestations'),
+    ...ofAuction(
+      'POST',
+      'bids/check',
+      'bids/file/check',
+      'bids/file/read',
+      'returns',
+      'contestations',
+    ),
     ...inCapacity('GET', 'default-bids'),
     ...inCapacity('PUT', DEFAULTS),
     ...inCapacity('DELETE', DEFAULTS),

@@ -1,5 +1,5 @@
 import { announce, bid, clear, giveCollateral, lodge, sell } from '../harness/capacity';
-import { runTieline } from '../harness/cli';
+import { VERIFIED, verify } from '../harness/cli';
 import { useMarket } from '../harness/market';
 import { faultsOf, refusalOf, SOCKET } from '../harness/user';
 
@@ -45,8 +45,7 @@ it('sells a month at the marginal price, and shows each party only what is its o
   expect(await nobody.get('/v1/capacity/public/auctions.csv?period=2040-01')).toContain(
     `${january.start},${january.end},151,230,150,3.50`,
   );
-  const evidence = JSON.stringify(await auditor.get(`${path}/evidence`));
-  expect(await runTieline(['verify', '-'], { input: evidence })).toMatchObject({ code: 0 });
+  expect(verify(await auditor.get(`${path}/evidence`))).toEqual(VERIFIED);
 });
 
 it('keeps bids sealed, and shares idempotency keys between HTTP and the socket', async () => {

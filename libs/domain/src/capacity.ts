@@ -102,5 +102,6 @@ export const CAPACITY_REFUSALS = {
   'plan-needed': [409, 'The capacity has not been planned'],
   'window-not-open': [409, 'Bidding has not opened'],
   'contestation-open': [409, 'A contestation awaits its answer'],
+  'revision-conflict': [409, 'The document is no newer than one accepted before'],
   'collateral-in-use': [409, 'The collateral secures what is owed'],
 } as const;

@@ -1,4 +1,7 @@
 import { bidsFormat, type BidsFile } from './bids/read-bids';
+import { isBidDocument } from './capacity/bid-document';
+import { capacityBidsFormat, capacityBidsOfDocument } from './capacity/read-capacity-bids';
+import type { CapacityBidsFile } from './capacity/read-capacity-bids';
 import { systemPricesFormat } from './elexon/system-prices-csv';
 import { entsoePricesFormat } from './entsoe/prices-csv';
 import { twoExchangesFormat } from './gb-exchanges/two-exchanges-csv';
@@ -18,13 +21,17 @@ import { openFile } from './table/opening/open-file';
 import { templateFormats } from './templates/template-format';
 
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
-export type ReadFile = BidsFile | LotsFile | TradeNominationsFile | MarketFile;
+export type ReadFile = BidsFile | CapacityBidsFile | LotsFile | TradeNominationsFile | MarketFile;
 
 /** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
 export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
   const known = knownOptions(options);
   const opened = await openFile(content);
-  if ('xml' in opened) return readXml(opened.xml, known);
+  if ('xml' in opened) {
+    const [document, another] = opened.xml;
+    const isBid = document && !another && isBidDocument(document);
+    return isBid ? capacityBidsOfDocument(document) : readXml(opened.xml, known);
+  }
   return 'json' in opened ? readJson(opened.json, known) : readTable(opened.grids, known);
 }
 
@@ -32,6 +39,7 @@ function readTable(grids: readonly Grid[], options: ReadOptions): ReadFile {
   const table = findTable<TableFormat<ReadFile>>(grids, [
     ...lotsFormats(options),
     bidsFormat(options),
+    capacityBidsFormat(),
     ...templateFormats(options),
     tradeNominationsFormat(options),
     entsoePricesFormat(options),

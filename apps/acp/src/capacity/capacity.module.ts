@@ -15,6 +15,9 @@ import { CalendarService } from './calendar/calendar.service';
 import { CollateralController } from './credit/collateral.controller';
 import { CreditController } from './credit/credit.controller';
 import { InvoiceWatch } from './credit/invoice-watch';
+import { CapacityFilesController } from './documents/capacity-files.controller';
+import { CapacityFilesService } from './documents/capacity-files.service';
+import { MarketDocumentsController } from './documents/market-documents.controller';
 import { PlanningController } from './planning/planning.controller';
 import { PlanningService } from './planning/planning.service';
 import { PublicCapacityController } from './publication/public-capacity.controller';
@@ -31,6 +34,8 @@ import { ResultsController } from './results/results.controller';
     CapacityAuctionsController,
     ReturnsController,
     CapacityBiddingController,
+    CapacityFilesController,
+    MarketDocumentsController,
     DefaultBidsController,
     ResultsController,
     ContestationsController,
@@ -45,6 +50,7 @@ import { ResultsController } from './results/results.controller';
     AnnouncingService,
     SealedSets,
     CapacityBiddingService,
+    CapacityFilesService,
     InvoiceWatch,
     CapacityClearingService,
     EndingService,

@@ -4,6 +4,7 @@ import { DefaultBidsRecord } from './bidding/default-bids';
 import { CalendarRecord } from './calendar/calendar.entity';
 import { CapacityModule } from './capacity.module';
 import { CollateralRecord, InstalmentRecord, InvoiceBalanceRecord } from './credit/credit.entity';
+import { BidDocumentRecord } from './documents/bid-document.entity';
 import { PlanRecord, RatiosRecord } from './planning/plan.entity';
 import { CapacityClearingRecord, ContestationRecord } from './results/result.entity';
 
@@ -17,6 +18,7 @@ export const CAPACITY: App = {
     CapacityClearingRecord,
     ContestationRecord,
     DefaultBidsRecord,
+    BidDocumentRecord,
     CollateralRecord,
     InstalmentRecord,
     InvoiceBalanceRecord,

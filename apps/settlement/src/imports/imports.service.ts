@@ -36,9 +36,8 @@ async function readMarketFile(
     const detail = `Nothing was stored: ${summariseFaults(error.faults)}.`;
     throw new Refusal('file-refused', detail, error.faults);
   });
-  if (file.kind !== 'bids' && file.kind !== 'lots' && file.kind !== 'trade-nominations') {
-    return file;
-  }
+  const isBids = file.kind === 'bids' || file.kind === 'bids-for-capacity';
+  if (!isBids && file.kind !== 'lots' && file.kind !== 'trade-nominations') return file;
   const fault = { path: 'file', code: 'not-market-data', message: `holds ${file.kind}` };
   const advice =
     file.kind === 'trade-nominations' ? ' Send them to POST /v1/nominations/file.' : '';

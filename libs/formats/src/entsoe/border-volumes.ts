@@ -5,7 +5,7 @@ import type { ReadOptions } from '../read-options';
 import { DAY_AHEAD, INTRADAY, zoneOfArea, type Series } from './series';
 
 /** Areas that stand for one end of one link. */
-const LINK_ENDS: Partial<Record<string, { zone: string; link: string }>> = {
+export const LINK_ENDS: Partial<Record<string, { zone: string; link: string }>> = {
   '10Y1001C--00098F': { zone: 'GB', link: 'IFA1' },
   '17Y0000009369493': { zone: 'GB', link: 'IFA2' },
   '11Y0-0000-0265-K': { zone: 'GB', link: 'EL' },

@@ -51,3 +51,8 @@ export const KNOWN_ZONES = `is not a known bidding zone: use ${Object.keys(OTHER
 export function zoneNamed(name: string): string | undefined {
   return CODE_BY_NAME.get(fold(name.replace(/^BZN\|/i, '')));
 }
+
+/** The EIC code of a bidding zone. */
+export function areaCodeOf(zone: string): string | undefined {
+  return OTHER_NAMES[zone]?.find((name) => name.startsWith('10Y'));
+}

@@ -23,7 +23,7 @@ const STEPS = {
   'finalise it': ['provisional'],
   'cancel it': ['announced', 'open', 'processing', 'provisional', 'contested'],
   'see its result': ['provisional', 'contested', 'final'],
-  'see its bid curve': ['final'],
+  'see its final result': ['final'],
 } as const satisfies Record<string, readonly CapacityStatus[]>;
 
 export type Step = keyof typeof STEPS;
@@ -56,7 +56,7 @@ function refusalOf(step: Step, status: CapacityStatus): RefusalCode {
   if (status === 'cancelled') return 'auction-cancelled';
   if (step === 'bid' && status !== 'announced') return 'deadline-passed';
   if (step === 'return rights to it') return 'too-late';
-  return step === 'see its bid curve' ? 'auction-not-closed' : REFUSAL_WHILE[status];
+  return step === 'see its final result' ? 'auction-not-closed' : REFUSAL_WHILE[status];
 }
 
 export function assertMay(step: Step, at: CapacityAuctionAt): void {

@@ -76,7 +76,7 @@ export class CapacityBiddingService {
   }
 
   /** Takes a submission's locks, and refuses one that may not be made whatever it holds. */
-  async enter(write: Write, id: string, code: string): Promise<CapacityAuctionAt> {
+  private async enter(write: Write, id: string, code: string): Promise<CapacityAuctionAt> {
     const participant = await holdBidder(write.manager, id, code);
     const at = await this.book.read(id, write.manager);
     assertMayBid(participant);

@@ -73,7 +73,7 @@ export class PublicCapacityController {
 
   private async curveOf(id: string): Promise<BidCurveStep[]> {
     const at = await this.book.read(id);
-    assertMay('see its bid curve', at);
+    assertMay('see its final result', at);
     return bidCurveOf((await clearingOf(this.database.manager, at.auction)).bidders);
   }
 }

@@ -1,0 +1,112 @@
+import { Injectable } from '@nestjs/common';
+import { DataSource, MoreThanOrEqual } from 'typeorm';
+import { Refusal, type Fault } from '#domain';
+import { restateFaults, scanCapacityBids, type CapacityBidScan } from '#formats';
+import { Draft, findLink, insertRows, type Write } from '#platform';
+import { faultsIn, fromFile } from '../../bid-files/from-file';
+import { rowsWithFaults } from '../../bid-files/rows-with-faults';
+import { nonCompliant } from '../../bidding/sealed-sets';
+import { ParticipantRecord } from '../../participants/participant.entity';
+import { AuctionBook } from '../auctions/auction-book';
+import { CapacitySubmission } from '../bidding/bid.dto';
+import type { CapacityAcknowledgement, CapacityBidCheck, NewCapacityBid } from '../bidding/bid.dto';
+import { CapacityBiddingService } from '../bidding/capacity-bidding.service';
+import { BidDocumentRecord } from './bid-document.entity';
+import type { ReadCapacityBidFile } from './file.dto';
+
+export interface ScannedFile extends CapacityBidScan {
+  auction: string;
+  participant: string;
+}
+
+function bidsOf({ rows }: ScannedFile): Partial<NewCapacityBid>[] {
+  return rows.map(({ auction, participant, ...bid }) => bid);
+}
+
+function draftOf(file: ScannedFile): Draft<CapacitySubmission> {
+  return new Draft(CapacitySubmission, { bids: bidsOf(file) });
+}
+
+/** Documents can overtake each other, and an old one must not replace a newer set. */
+async function assertNewRevision({ manager }: Write, file: ScannedFile): Promise<void> {
+  const { auction, participant, header } = file;
+  if (!header) return;
+  const known = { auction, participant, id: header.id, revision: MoreThanOrEqual(header.revision) };
+  if (!(await manager.existsBy(BidDocumentRecord, known))) return;
+  const detail = `Revision ${header.revision} of document ${header.id}, or a later one, was accepted before. That set stands.`;
+  throw new Refusal('revision-conflict', detail);
+}
+
+/** A table or a bid document meets the API's own checks, and is refused whole. */
+@Injectable()
+export class CapacityFilesService {
+  constructor(
+    private readonly database: DataSource,
+    private readonly book: AuctionBook,
+    private readonly bidding: CapacityBiddingService,
+  ) {}
+
+  async scan(
+    id: string,
+    code: string,
+    content: Buffer,
+    manager = this.database.manager,
+  ): Promise<ScannedFile> {
+    const { interconnector, direction } = (await this.book.read(id, manager)).auction;
+    const { farZone } = await findLink(manager, interconnector);
+    const sender = await manager.findOneByOrFail(ParticipantRecord, { code });
+    const context = { sender, auction: id, interconnector, direction, farZone };
+    return { ...(await scanCapacityBids(content, context)), auction: id, participant: code };
+  }
+
+  async submit(write: Write, file: ScannedFile): Promise<CapacityAcknowledgement> {
+    const { auction, participant, header } = file;
+    const reply = await this.whole(write, file, (draft) =>
+      this.bidding.submit(write, auction, participant, draft),
+    );
+    if (header) {
+      const set = { auction, participant, version: reply.version };
+      const document = { ...set, id: header.id, revision: header.revision };
+      await insertRows(write.manager, BidDocumentRecord, [document]);
+    }
+    return reply;
+  }
+
+  check(write: Write, file: ScannedFile): Promise<CapacityBidCheck> {
+    return this.whole(write, file, (draft) =>
+      this.bidding.check(write, file.auction, file.participant, draft),
+    );
+  }
+
+  async read(write: Write, file: ScannedFile): Promise<ReadCapacityBidFile> {
+    const faults = await this.everyFault(write, file);
+    return { ...rowsWithFaults(bidsOf(file), file.places, faults), warnings: file.warnings };
+  }
+
+  private async whole<Reply extends { warnings: string[] }>(
+    write: Write,
+    file: ScannedFile,
+    take: (draft: Draft<CapacitySubmission>) => Promise<Reply>,
+  ): Promise<Reply> {
+    if (file.faults.length > 0) throw nonCompliant(await this.everyFault(write, file));
+    const refusal = { code: 'non-compliant', restated: nonCompliant } as const;
+    const reply = await fromFile(take(draftOf(file)), { list: 'bids', ...file }, refusal);
+    // Checked last, under the bidder's lock. A refusal undoes the submission.
+    await assertNewRevision(write, file);
+    return { ...reply, warnings: [...reply.warnings, ...file.warnings] };
+  }
+
+  /** The cells that can be read are checked too, so that one edit can mend everything. */
+  private async everyFault(write: Write, file: ScannedFile): Promise<Fault[]> {
+    const checked = this.bidding.check(write, file.auction, file.participant, draftOf(file));
+    const broken = await checked.then(
+      () => [],
+      (error: unknown) => faultsIn(error, 'non-compliant'),
+    );
+    const named = new Set(file.faults.map(({ path }) => path));
+    const further = restateFaults(broken, 'bids', file.places).filter(
+      ({ path }) => !named.has(path),
+    );
+    return [...file.faults, ...further];
+  }
+}

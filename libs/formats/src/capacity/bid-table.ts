@@ -1,0 +1,140 @@
+import { parseBidPrice, type DecimalText, type Fault, type Instant, type Interval } from '#domain';
+import { namesSender, notTheSender } from '../bids/sender';
+import { naming } from '../market/naming';
+import { priceIn, wholeMegawatts } from '../table/cells/numbers';
+import { mapped } from '../table/cells/quantities';
+import { text } from '../table/cells/text';
+import { Refusal, type Column } from '../table/column';
+import type { Table } from '../table/find-table';
+import { EMPTY_CELL, rowPath } from '../table/grid';
+import type { Layout, TableFormat } from '../table/layout';
+import { scanRows } from '../table/read-rows';
+import { indexesRead } from '../table/row-shape';
+import type { TableRow } from '../table/table-row';
+import { fileFault } from '../table/unreadable-file';
+import type { CsvColumns } from '../writing/csv';
+import { writeTypedTable, type TableFileFormat } from '../writing/typed-table';
+import { markedCetTime, marketTime } from './market-time';
+import type { CapacityBidContext, CapacityBidRow, ScannedCapacityBids } from './scanned-bids';
+
+type Columns = {
+  auction: Column<string>;
+  participant: Column<string>;
+  start: Column<Instant>;
+  end: Column<Instant>;
+  volumeMw: Column<number>;
+  price: Column<DecimalText>;
+};
+
+const NO_BIDS = fileFault(
+  'no-bids',
+  'holds no bids, as no row has a volume and a price. A file never cancels a set: cancel it instead',
+);
+
+const bidPrice = mapped(
+  priceIn('EUR'),
+  (price): DecimalText | Refusal =>
+    parseBidPrice(price) ??
+    new Refusal('not-a-price', `reads as ${price}, and must be in whole cents`),
+);
+
+/** Sent to an auction, a table needs only a volume and a price. Elsewhere it must name itself. */
+function columnsFor(isSent: boolean): Columns {
+  const auction = isSent
+    ? ({ names: ['Capacity Auction', 'Auction'], optional: true } as const)
+    : ({ names: ['Capacity Auction'], distinctive: true } as const);
+  return {
+    auction: { ...auction, type: text },
+    participant: { names: ['Participant', 'Participant Code'], type: text, optional: true },
+    start: { names: ['Start Time', 'Start', 'From'], type: marketTime, optional: true },
+    end: { names: ['End Time', 'End', 'To'], type: marketTime, optional: true },
+    volumeMw: { names: ['Volume (MW)', 'MW', 'Quantity'], type: wholeMegawatts },
+    price: { names: ['Price (€/MWh)', 'Bid Price'], type: bidPrice },
+  };
+}
+
+function readBid(row: TableRow, columns: Columns, context?: CapacityBidContext) {
+  const bid = {
+    auction: row.optional(columns.auction),
+    participant: row.optional(columns.participant),
+    start: row.optional(columns.start),
+    end: row.optional(columns.end),
+    volumeMw: row.required(columns.volumeMw),
+    price: row.required(columns.price),
+  };
+  if (context && bid.participant !== undefined && !namesSender(bid.participant, context.sender)) {
+    row.refuse(columns.participant, notTheSender(context.sender));
+  }
+  if (context && bid.auction !== undefined && bid.auction.toUpperCase() !== context.auction) {
+    row.refuse(columns.auction, new Refusal('wrong-auction', `is not ${context.auction}`));
+  }
+  const given = Object.entries(bid).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(given) as Partial<CapacityBidRow>;
+}
+
+/** Bids that would pass for a title, as when a sort moves the header down. */
+function strayFaults(table: Table): Fault[] {
+  const { grid, headerIndex } = table;
+  const numeric = indexesRead(table, true);
+  const message = "looks like a bid, but is above the table's headings: move it, or remove it";
+  return grid.rows.slice(0, headerIndex).flatMap((cells, index) => {
+    const isBid = numeric.every((at) =>
+      /^\W*\d[\d.,]*\s*(mw)?\W*$/i.test((cells[at] ?? EMPTY_CELL).text),
+    );
+    return isBid ? [{ path: rowPath(grid, index), code: 'stray-bid', message }] : [];
+  });
+}
+
+function scan(table: Table, columns: Columns, context?: CapacityBidContext): ScannedCapacityBids {
+  const { rows, places }: Pick<ScannedCapacityBids, 'rows' | 'places'> = { rows: [], places: [] };
+  const [unfilled, hidden]: [string[], string[]] = [[], []];
+  const readRow = (row: TableRow): true => {
+    if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
+      unfilled.push(row.path);
+      return true;
+    }
+    if (table.grid.isHidden?.(row.index)) hidden.push(row.path);
+    rows.push(readBid(row, columns, context));
+    places.push(row.placeOf(columns));
+    return true;
+  };
+  const layout: Layout = { ...table.layout, rowReader: () => readRow };
+  const faults = scanRows({ ...table, layout }).faults.filter(({ code }) => code !== 'no-rows');
+  faults.push(...strayFaults(table));
+  if (rows.length + faults.length === 0) faults.push(NO_BIDS);
+  const warnings = [
+    ...naming('Read as a bid, though the workbook hides it', hidden),
+    ...naming('No bid, as it has neither a volume nor a price', unfilled),
+  ];
+  return { rows, places, warnings, faults };
+}
+
+export function bidTableFormat(context?: CapacityBidContext): TableFormat<ScannedCapacityBids> {
+  const columns = columnsFor(context !== undefined);
+  return {
+    name: 'the capacity bid template',
+    origin: 'typed',
+    columns: Object.values(columns),
+    read: (table) => scan(table, columns, context),
+  };
+}
+
+type OfferedUnit = Interval & { offeredMw: number };
+
+/** A row for each time unit, with the volume and the price empty. */
+export function writeCapacityBidTemplate(
+  auction: { id: string; units: readonly OfferedUnit[] },
+  format: TableFileFormat,
+  participant?: string,
+): Promise<Buffer> {
+  const columns: CsvColumns<OfferedUnit> = {
+    'Capacity Auction': () => auction.id,
+    Participant: () => participant ?? null,
+    'Offered (MW)': ({ offeredMw }) => offeredMw,
+    'Start Time': ({ start }) => markedCetTime(start),
+    'End Time': ({ end }) => markedCetTime(end),
+    'Volume (MW)': () => null,
+    'Price (€/MWh)': () => null,
+  };
+  return writeTypedTable('Capacity bids', columns, auction.units, format);
+}
