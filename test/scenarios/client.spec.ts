@@ -130,8 +130,17 @@ describe('a capacity auction', () => {
     expect(await capacity.submit(auction.id, bids)).toMatchObject({ version: 1, bids });
 
     const env = { TIELINE_URL: market.server.url, TIELINE_API_KEY: market.ash.key };
+    const blank = tieline(['template', '--capacity', '--output', '-'], { env }).stdout;
+    const input = blank.replace(/,,$/m, ',30,1.25');
+    const sent = tieline(['bid', '-', '--auction', auction.id], { env, input });
+    expect(JSON.parse(sent.stdout)).toMatchObject({
+      version: 2,
+      bids: [{ volumeMw: 30, price: '1.25' }],
+    });
+    const checked = tieline(['bid', '-', '--capacity', '--dry-run'], { env, input });
+    expect(JSON.parse(checked.stdout).status).toBe('compliant');
     const cancelled = tieline(['cancel-bids', '--capacity'], { env });
-    expect(JSON.parse(cancelled.stdout)).toMatchObject({ version: 2, bids: [] });
+    expect(JSON.parse(cancelled.stdout)).toMatchObject({ version: 3, bids: [] });
   });
 });
 
