@@ -33,7 +33,7 @@ test.beforeAll(async () => {
   await ash.does('PUT', `/v1/auctions/${auction}/bids`, {
     bids: [
       { type: 'offer', volumeMw: 200, price: '100.00', ...link, ...HOUR },
-      { type: 'bid', volumeMw: 150, price: '42.50', ...link, ...LATER },
+      { type: 'bid', volumeMw: 100, price: '42.50', ...link, ...LATER },
     ],
   });
   await server.advanceTo(opened.bidDeadline);

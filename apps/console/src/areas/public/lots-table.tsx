@@ -3,14 +3,9 @@ import { Period, Table } from '../../kit';
 
 type Lot = Schema<'PublishedLot'>;
 
-function linksOf({ interconnectors, volumesMw = {} }: Lot): string {
-  const cleared = Object.entries(volumesMw).map(([link, mw]) => `${link} ${String(mw)} MW`);
-  return `${interconnectors.join(', ')}${cleared.length > 0 ? ` (cleared on ${cleared.join(', ')})` : ''}`;
-}
+const PRICE = { unit: '£/MWh', decimals: 2 };
 
 export function LotsTable({ lots }: { lots: readonly Lot[] }) {
-  const isCleared = lots.some(({ clearedMw }) => clearedMw !== undefined);
-  const price = { unit: '£/MWh', decimals: 2 };
   return (
     <Table
       label="Lots"
@@ -24,14 +19,32 @@ export function LotsTable({ lots }: { lots: readonly Lot[] }) {
           value: (row) => row.start,
           cell: (row) => <Period of={row} />,
         },
-        { header: 'Links', value: linksOf, wrap: true, wide: true },
+        { header: 'Links', value: (row) => row.interconnectors.join(', '), wide: true },
         { header: 'Required', unit: 'MW', value: (row) => row.volumeMw },
-        isCleared && { header: 'Bid', unit: 'MW', value: (row) => row.totalBidMw, wide: true },
-        isCleared && { header: 'Cleared', unit: 'MW', value: (row) => row.clearedMw },
-        isCleared && { header: 'Best', ...price, value: (row) => row.bestPrice, wide: true },
-        isCleared && { header: 'Average', ...price, value: (row) => row.vwaPrice },
-        isCleared && { header: 'Last', ...price, value: (row) => row.clearingPrice, wide: true },
-        { header: 'Default', ...price, value: (row) => row.defaultPrice, wide: true },
+        { header: 'Default price', ...PRICE, value: (row) => row.defaultPrice, wide: true },
+      ]}
+    />
+  );
+}
+
+function byLink({ volumesMw = {} }: Lot): string | null {
+  const parts = Object.entries(volumesMw).map(([link, mw]) => `${link} ${String(mw)}`);
+  return parts.length > 0 ? parts.join(', ') : null;
+}
+
+export function LotResults({ lots }: { lots: readonly Lot[] }) {
+  return (
+    <Table
+      label="Results"
+      rows={lots}
+      columns={[
+        { header: 'Lot', value: (row) => row.number },
+        { header: 'MW on each link', value: byLink, wide: true },
+        { header: 'Bid', unit: 'MW', value: (row) => row.totalBidMw, wide: true },
+        { header: 'Cleared', unit: 'MW', value: (row) => row.clearedMw },
+        { header: 'Best price', ...PRICE, value: (row) => row.bestPrice, wide: true },
+        { header: 'Average price', ...PRICE, value: (row) => row.vwaPrice },
+        { header: 'Clearing price', ...PRICE, value: (row) => row.clearingPrice, wide: true },
       ]}
     />
   );

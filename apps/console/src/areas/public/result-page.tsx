@@ -13,7 +13,7 @@ import {
   wordsOf,
 } from '../../kit';
 import { LotVolumes } from './lot-volumes';
-import { LotsTable } from './lots-table';
+import { LotResults, LotsTable } from './lots-table';
 import { POLL } from './results-page';
 
 function Bids({ id }: { id: string }) {
@@ -92,6 +92,11 @@ function ResultView({
       <Panel title="Lots" flush>
         <LotsTable lots={lots} />
       </Panel>
+      {status === 'closed' && (
+        <Panel title="Results" flush>
+          <LotResults lots={lots} />
+        </Panel>
+      )}
       <div className="columns">
         {status === 'closed' && <LotVolumes lots={lots} />}
         <Panel title="Publications" flush>

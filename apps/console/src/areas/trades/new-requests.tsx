@@ -1,10 +1,11 @@
-import { send, useHasRole, type Schema } from '../../api';
+import { send, useHasPassed, useHasRole, type Schema } from '../../api';
 import { Action, field, useLinks } from '../../kit';
 
 /** What either side may ask of the other (Procurement Framework 10.2, 11.4-11.17). */
 export function NewRequests({ trade }: { trade: Schema<'Trade'> }) {
   const isParticipant = useHasRole('participant');
   const links = useLinks();
+  const hasEnded = useHasPassed(trade.end);
   const ask = (body: Schema<'NewRequest'>) =>
     send('post', '/v1/trades/{id}/requests', { path: { id: trade.id }, body });
   const part = {
@@ -22,44 +23,46 @@ export function NewRequests({ trade }: { trade: Schema<'Trade'> }) {
   return (
     <>
       {isParticipant && (
-        <>
-          <Action
-            {...sent}
-            label="Report a problem"
-            consequence="The Duty Trader is told at once. The trade stands."
-            fields={part}
-            run={(values) => ask({ type: 'problem', ...values })}
-          />
-          <Action
-            {...sent}
-            label="Offer an alternative"
-            consequence={stands}
-            fields={{
-              ...part,
-              'alternative.interconnector': field.choice('Deliver instead on', links.choices, {
-                initial: trade.interconnector,
-              }),
-              'alternative.start': field.instant('Instead from', { optional: true, half: true }),
-              'alternative.end': field.instant('Instead until', { optional: true, half: true }),
-            }}
-            run={({
-              'alternative.interconnector': interconnector,
-              'alternative.start': start,
-              'alternative.end': end,
-              ...values
-            }) =>
-              ask({ type: 'alternative', ...values, alternative: { interconnector, start, end } })
-            }
-          />
-        </>
+        <Action
+          {...sent}
+          label="Report a problem"
+          consequence="The Duty Trader is told at once. The trade stands."
+          fields={part}
+          run={(values) => ask({ type: 'problem', ...values })}
+        />
       )}
-      <Action
-        {...sent}
-        label="Ask to cancel"
-        consequence={stands}
-        fields={part}
-        run={(values) => ask({ type: 'cancellation', ...values })}
-      />
+      {isParticipant && !hasEnded && (
+        <Action
+          {...sent}
+          label="Offer an alternative"
+          consequence={stands}
+          fields={{
+            ...part,
+            'alternative.interconnector': field.choice('Deliver instead on', links.choices, {
+              initial: trade.interconnector,
+            }),
+            'alternative.start': field.instant('Instead from', { optional: true, half: true }),
+            'alternative.end': field.instant('Instead until', { optional: true, half: true }),
+          }}
+          run={({
+            'alternative.interconnector': interconnector,
+            'alternative.start': start,
+            'alternative.end': end,
+            ...values
+          }) =>
+            ask({ type: 'alternative', ...values, alternative: { interconnector, start, end } })
+          }
+        />
+      )}
+      {!hasEnded && (
+        <Action
+          {...sent}
+          label="Ask to cancel"
+          consequence={stands}
+          fields={part}
+          run={(values) => ask({ type: 'cancellation', ...values })}
+        />
+      )}
     </>
   );
 }

@@ -40,13 +40,11 @@ async function elexonTasks(nameOf: NameOf): Promise<Task[]> {
     const dueAt = warnings.find(({ trade }) => file.trades.includes(trade))?.start;
     return { ...taskOf(file, 'Send'), dueAt, tone: dueAt ? 'bad' : 'info' };
   });
-  const flagged = files
-    .filter(hasOpenFlag)
-    .map((file): Task => ({
-      ...taskOf(file, 'Answer the error in'),
-      detail: file.flags.at(-1)?.reason,
-      tone: 'warn',
-    }));
+  const flagged = files.filter(hasOpenFlag).map((file): Task => ({
+    ...taskOf(file, 'Answer the error in'),
+    detail: file.flags.at(-1)?.reason,
+    tone: 'warn',
+  }));
   const withoutFile = warnings
     .filter(({ trade }) => !pending.some(({ trades }) => trades.includes(trade)))
     .map(({ trade, awaiting, start }): Task => ({

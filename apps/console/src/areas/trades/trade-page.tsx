@@ -26,7 +26,7 @@ function History({ trade }: { trade: Trade }) {
           ),
           Scheduled: when(trade.formedAt),
           'Accepted by Elexon': when(trade.notifiedAt),
-          Cancelled: when(trade.cancelledAt),
+          [trade.status === 'cancelled' ? 'Cancelled' : 'Part cancelled']: when(trade.cancelledAt),
           'Delivery assessed': when(trade.assessedAt),
           Settled: when(trade.settledAt),
         }}
