@@ -157,6 +157,8 @@ export default {
   participant: [
     'POST /v1/contract-notifications/{sequence}/flag',
     'POST /v1/settlement/appeals',
+    'GET /v1/auctions/{id}/bids/acknowledgement',
+    'GET /v1/auctions/{id}/bids/outcomes',
     ...['GET', 'PUT', 'DELETE'].map((method) => `${method} /v1/auctions/{id}/bids`),
     ...['GET', 'PUT'].map((method) => `${method} /v1/participants/{code}/limits`),
   ],

@@ -19,6 +19,7 @@ import { PublicationRecord } from './publication/publication.entity';
 import { PublicationModule } from './publication/publication.module';
 import { RequestRecord } from './requests/request.entity';
 import { RequestsModule } from './requests/requests.module';
+import { ResultsModule } from './results/results.module';
 import { SettingsRecord } from './settings/settings.entity';
 import { SettingsModule } from './settings/settings.module';
 import { SuspensionModule } from './suspension/suspension.module';
@@ -36,6 +37,7 @@ const TRADING: App = {
     AuctionsModule,
     BiddingModule,
     ProcessingModule,
+    ResultsModule,
     TradesModule,
     NotificationsModule,
     DeliveryModule,

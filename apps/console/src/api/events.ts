@@ -45,7 +45,7 @@ export function followEvents(): () => void {
   const socket = io({
     transports: ['websocket'],
     reconnectionDelayMax: RECONNECT_MS,
-    auth: (give) => give({ after }),
+    auth: (give) => give({ after, unfiltered: true }),
   });
   const onLost = () => {
     socketState.set('lost');

@@ -1,3 +1,5 @@
+import { formatTime } from '../kit/times';
+
 export interface Fault {
   path: string;
   code: string;
@@ -27,6 +29,15 @@ export function noReply(status = 0): Problem {
   return new Problem(status, 'no-reply', 'The server did not answer', detail);
 }
 
+/** The API writes instants in UTC, and fields by their names. What it quotes is the user's own. */
+export function inWords(text: string): string {
+  return text.replace(
+    /"[^"]*"|(\d{4}-\d\d-\d\dT[\d:.]+Z)|(?<=^| )([a-z]{3,}(?:[A-Z][a-z]+)+)(?=[ ,]|\.?$)/g,
+    (whole, instant?: string, name?: string) =>
+      instant ? formatTime(instant, 'UK') : name ? nameOfPath(name).toLowerCase() : whole,
+  );
+}
+
 /** A proxy's error page is no problem document, and counts as no reply. */
 export function problemFrom(status: number, body: unknown): Problem {
   if (typeof body !== 'object' || body === null || !('code' in body)) return noReply(status);
@@ -36,7 +47,7 @@ export function problemFrom(status: number, body: unknown): Problem {
     detail: string;
     errors?: Fault[];
   };
-  return new Problem(status, code, title, detail, errors);
+  return new Problem(status, code, title, inWords(detail), errors);
 }
 
 export function isRefusal(error: unknown, code: string): error is Problem {
@@ -55,6 +66,6 @@ export function nameOfPath(path: string): string {
 
 /** A fault's message reads on from the name of its field. */
 export function sentenceOf({ path, message }: Fault, name = nameOfPath(path)): string {
-  const text = `${name} ${message}`.trim();
+  const text = `${name} ${inWords(message)}`.trim();
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}${/[.?]$/.test(text) ? '' : '.'}`;
 }

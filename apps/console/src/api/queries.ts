@@ -9,18 +9,21 @@ export interface ReadOptions {
   pollMs?: number | false;
   /** Goes on showing the last answer while another filter's is read. */
   keepPrevious?: boolean;
+  /** It never changes, so it is read once. */
+  fixed?: boolean;
 }
 
 /** Any reading, kept fresh like the others. */
 export function useRead<Data>(
   key: readonly unknown[],
   read: (signal: AbortSignal) => Promise<Data>,
-  { enabled, refreshOn, pollMs, keepPrevious }: ReadOptions = {},
+  { enabled, refreshOn, pollMs, keepPrevious, fixed }: ReadOptions = {},
 ): UseQueryResult<Data> {
   return useQuery<Data>({
     queryKey: key,
     queryFn: ({ signal }) => read(signal),
     enabled,
+    staleTime: fixed ? 'static' : 0,
     meta: { refreshOn },
     refetchInterval: pollMs,
     placeholderData: keepPrevious ? keepPreviousData : undefined,

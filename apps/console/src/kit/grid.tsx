@@ -12,7 +12,8 @@ export interface GridColumn {
   unit?: string;
   numeric?: boolean;
   width?: number | string;
-  placeholder?: string;
+  /** A function gives what a blank cell will be taken to mean. */
+  placeholder?: string | ((row: Cells) => string | undefined);
   /** Offered as the cell is typed. */
   suggestions?: readonly string[];
   /** Makes the column one that is shown and not typed. */
@@ -157,7 +158,13 @@ export function Grid(props: GridProps) {
                             autoComplete="off"
                             spellCheck={false}
                             disabled={disabled}
-                            placeholder={isBlank(row) ? placeholder : undefined}
+                            placeholder={
+                              typeof placeholder === 'function'
+                                ? placeholder(row)
+                                : isBlank(row)
+                                  ? placeholder
+                                  : undefined
+                            }
                             value={row[key] ?? ''}
                             onChange={(event) => put(index, column, [[event.currentTarget.value]])}
                             onFocus={(event) => event.currentTarget.select()}

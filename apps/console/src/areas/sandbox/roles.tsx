@@ -48,6 +48,18 @@ function useOneClick(next: string) {
   };
 }
 
+/** The catcher is the administrator's, so the way there changes role. */
+export function MailButton() {
+  const { enabled, membersOf, become } = useOneClick('/sandbox/mail');
+  const [admin] = membersOf('admin');
+  if (!enabled || !admin) return null;
+  return (
+    <Button size="compact-xs" variant="default" visibleFrom="sm" onClick={() => become(admin)}>
+      Read mail as administrator
+    </Button>
+  );
+}
+
 export function RoleMenu() {
   const { enabled, membersOf, become } = useOneClick('/');
   if (!enabled) return null;

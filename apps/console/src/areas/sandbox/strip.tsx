@@ -1,7 +1,7 @@
 import { Box } from '@mantine/core';
 import { useSessionState } from '../../api';
 import { ClockMenu } from './clock';
-import { RoleMenu } from './roles';
+import { MailButton, RoleMenu } from './roles';
 
 export function SandboxStrip() {
   const isDemo = useSessionState()?.demo;
@@ -14,6 +14,7 @@ export function SandboxStrip() {
           {isDemo && 'Every company and price is invented, and robots bid in each auction.'}
         </Box>
       </Box>
+      <MailButton />
       <ClockMenu />
       <RoleMenu />
     </div>

@@ -1,0 +1,71 @@
+import { send, useHasPassed } from '../../../api';
+import { Action, Callout, Panel, Time } from '../../../kit';
+import { useKeptDraft } from '../kept-draft';
+import type { Auction } from '../words';
+import { BidsTable, Receipt, Received, type BidSet } from './acknowledged';
+import { differenceOf, readBids, type Market } from './bid-rows';
+import type { KeptBids } from './use-bid-draft';
+
+export function UnsentDraft({
+  id,
+  stored,
+  market,
+}: {
+  id: string;
+  stored: BidSet;
+  market: Market;
+}) {
+  const [kept] = useKeptDraft<KeptBids>(`bids:${id}`);
+  if (!kept) return null;
+  const { bids, faults } = readBids(kept.rows, market);
+  const { drafted, removed } = differenceOf(bids, stored.bids);
+  if (faults.length + removed.length === 0 && drafted.every(({ state }) => state === 'same'))
+    return null;
+  return (
+    <Callout tone="bad" title="Your draft was not acknowledged before the deadline">
+      Only the acknowledged bids below are in the auction.
+    </Callout>
+  );
+}
+
+/** Procurement Framework 6.35. */
+export function AfterDeadline({ auction, stored }: { auction: Auction; stored: BidSet }) {
+  const { id, status, withdrawalOpensAt } = auction;
+  const mayWithdraw = useHasPassed(withdrawalOpensAt);
+  const isAtStake = status !== 'cancelled' && stored.bids.length > 0;
+  return (
+    <>
+      {status !== 'cancelled' && (
+        <Callout title="The window has closed, and the Duty Trader is processing the bids">
+          The results will appear here by themselves.{' '}
+          {isAtStake && !mayWithdraw && (
+            <>
+              If they have not by <Time at={withdrawalOpensAt} format="time" />, you may withdraw.
+            </>
+          )}
+        </Callout>
+      )}
+      <Panel
+        flush
+        title="Your acknowledged bids"
+        about={stored.version > 0 && <Received id={id} version={stored.version} />}
+        actions={
+          <>
+            {stored.version > 0 && <Receipt id={id} />}
+            {isAtStake && mayWithdraw && (
+              <Action
+                danger
+                label="Withdraw my bids"
+                consequence="All your bids leave this auction. The deadline has passed, so you cannot submit them again."
+                run={() => send('delete', '/v1/auctions/{id}/bids', { path: { id } })}
+                done="Your bids are withdrawn"
+              />
+            )}
+          </>
+        }
+      >
+        <BidsTable auction={auction} bids={stored.bids} />
+      </Panel>
+    </>
+  );
+}
