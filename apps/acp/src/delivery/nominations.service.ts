@@ -8,6 +8,7 @@ import { holdTrades } from '../trades/trade-book';
 import { assertOwnLink, checkNominations, type Converted, type Locator } from './nomination-rules';
 import type { NewNominations, NominationFileOptions, NominationsTaken } from './nomination.dto';
 import { NominationRecord, standingNominations } from './nomination.entity';
+import { overlapWarnings } from './own-nominations';
 import { reassess } from './reassess';
 
 const COLUMN_OF: Readonly<Record<string, string>> = {
@@ -39,7 +40,7 @@ export class NominationsService {
       pathOf('nominations', index, ...(field ? [field] : []));
     const { converted, faults } = await this.check(write, caller, given, locate);
     draft.accept(faults);
-    return { ...(await this.store(write, caller, converted)), warnings: [] };
+    return this.store(write, caller, converted, []);
   }
 
   async takeFile(
@@ -57,7 +58,7 @@ export class NominationsService {
       [paths[index], field && (COLUMN_OF[field] ?? field)].filter(Boolean).join(', ');
     const { converted, faults } = await this.check(write, caller, rows, locate);
     if (faults.length > 0) throw fileRefused(faults);
-    return { ...(await this.store(write, caller, converted)), warnings };
+    return this.store(write, caller, converted, warnings);
   }
 
   private async check(
@@ -74,7 +75,8 @@ export class NominationsService {
     write: Write,
     caller: Caller,
     nominations: readonly Converted[],
-  ): Promise<Omit<NominationsTaken, 'warnings'>> {
+    ofReading: readonly string[],
+  ): Promise<NominationsTaken> {
     const { manager } = write;
     await holdTrades(manager);
     const sent = await this.clock.stamp(manager, caller);
@@ -98,6 +100,7 @@ export class NominationsService {
     await reassess(write, versions, sent.at);
     const added = versions.filter(({ version }) => version === 1).length;
     const unchanged = nominations.length - versions.length;
-    return { added, restated: versions.length - added, unchanged };
+    const warnings = [...ofReading, ...(await overlapWarnings(manager, nominations))];
+    return { added, restated: versions.length - added, unchanged, warnings };
   }
 }

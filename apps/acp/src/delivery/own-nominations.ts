@@ -1,7 +1,7 @@
 import type { EntityManager } from 'typeorm';
-import { ukDateOf, type DecimalText, type Interval } from '#domain';
+import { groupBy, overlapOf, ukDateOf, type DecimalText, type Interval } from '#domain';
 import { endLossesOf } from '#platform';
-import { gbFactorOf, type Nomination } from '#valuation';
+import { gbFactorOf, halfHoursAround, type Nomination } from '#valuation';
 import { loadLedger } from '../rights/ledger/ledger-store';
 import { withInterval } from '../rights/ledger/movement';
 import { flowsIn } from '../rights/nominations/flows';
@@ -27,4 +27,28 @@ export async function ownNominations(
     const gbMw = losses ? gbFactorOf(flow.direction, losses).times(volumeMw).toFixed() : null;
     return { ...flow, measuredAt: 'reference-point', gbMw };
   });
+}
+
+/** A flow that is both sent in and nominated here would count twice. */
+export async function overlapWarnings(
+  manager: EntityManager,
+  sent: readonly Nomination[],
+): Promise<string[]> {
+  const warnings: string[] = [];
+  const flowing = sent.filter(({ volumeMw }) => volumeMw > 0);
+  for (const [link, onLink] of groupBy(flowing, ({ interconnector }) => interconnector)) {
+    const own = await ownNominations(manager, link, halfHoursAround(onLink));
+    for (const [code, flows] of groupBy(own, ({ participant }) => participant)) {
+      const twice = onLink.find(
+        (each) =>
+          each.participant === code &&
+          flows.some((flow) => flow.direction === each.direction && overlapOf(flow, each)),
+      );
+      if (!twice) continue;
+      warnings.push(
+        `${code} also nominated its rights on ${link} here, at ${twice.start}. The two add up: if they are one flow, restate yours as 0 MW.`,
+      );
+    }
+  }
+  return warnings;
 }

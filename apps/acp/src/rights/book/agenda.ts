@@ -1,6 +1,6 @@
 import { Entity, type EntityManager } from 'typeorm';
 import { instantOf, intervalOfCetDay, isBefore, msOf, plusDays, plusMinutes } from '#domain';
-import type { Instant } from '#domain';
+import { TIMEFRAMES, type Instant } from '#domain';
 import { Stored, StoredInstant } from '#platform';
 import { intervalOfDay } from '#valuation';
 import { extentOfRights } from '../ledger/ledger-store';
@@ -26,7 +26,7 @@ function stepsOf(terms: LinkTerms, day: string): Step[] {
   const { gates } = terms.timetableOf(day);
   // The UK day of the same date ends in the first hour of the next CET day.
   const lastMinute = { start: plusMinutes(intervalOfDay(day).end, -1) };
-  const closings = [...gates, terms.firstGateOf('intraday', lastMinute)];
+  const closings = [...gates, ...TIMEFRAMES.map((each) => terms.firstGateOf(each, lastMinute))];
   const lastClosing = instantOf(Math.max(...closings.map(({ closesAt }) => msOf(closesAt))));
   return [
     { type: 'issue-documents', day, at: gates[0].transferDeadline, gate: gates[0] },

@@ -1,8 +1,11 @@
 import { Between, type EntityManager } from 'typeorm';
 import { intervalOfCetDay, isBefore, plusDays, Refusal, type Fault } from '#domain';
+import { overlapping } from '../../trades/trade-book';
 import type { LinkAt } from '../book/book';
 import { extentOfRights, loadLedger } from '../ledger/ledger-store';
+import { spanOf } from '../ledger/movement';
 import { NominationSetRecord } from '../nominations/nomination.entities';
+import { TransferRecord } from '../transfers/transfer.entity';
 import { cetDayOf } from './cet-days';
 import { timetableOf, type Deadline, type Terms } from './timetable';
 
@@ -58,11 +61,19 @@ export async function assertChangeable(
   if (isCoarser) {
     const window = { start: rights.start, end: intervalOfCetDay(until).start };
     const ledger = await loadLedger(manager, interconnector, window);
-    const isOffTheHour = ledger
-      .movementsIn(ledger.window)
-      .some(({ kind, from, to }) => kind !== 'curtailed' && (from % HOUR_MS || to % HOUR_MS));
+    const proposed = await manager.findBy(TransferRecord, {
+      ...{ interconnector, ...overlapping(window) },
+      status: 'proposed',
+    });
+    const held = ledger.movementsIn(ledger.window).filter(({ kind }) => kind !== 'curtailed');
+    const isOffTheHour = [...held, ...proposed.map(spanOf)].some(
+      ({ from, to }) => from % HOUR_MS !== 0 || to % HOUR_MS !== 0,
+    );
     if (isOffTheHour) {
-      throw new Refusal('out-of-order', `Quarter-hour rights are held from ${validFrom} on.`);
+      throw new Refusal(
+        'out-of-order',
+        `Quarter-hour rights are held or on offer from ${validFrom} on.`,
+      );
     }
   }
   if (!isCoarser && terms.intradayGateStarts.join() === old.intradayGateStarts.join()) return;
