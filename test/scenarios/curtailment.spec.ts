@@ -1,4 +1,4 @@
-import { announce, giveCollateral } from '../harness/capacity';
+import { announce, bid, clear, giveCollateral } from '../harness/capacity';
 import { eventually } from '../harness/eventually';
 import { useMarket } from '../harness/market';
 import { CAPACITY, cutsOf, grant, RightsDay, told } from '../harness/rights';
@@ -116,9 +116,11 @@ it('finds a shortage that a later award causes, and counts resold rights once', 
   const [{ ash, cedar }, [day, hour]] = [market, dayAndHour('2040-01-09')];
   await day.nominate(ash, [{ ...hour, volumeMw: 500 }]).expect(200);
   await day.pass('long-term');
-  expect((await day.limit(hour, 600, { cause: 'ntc-limit' })).shortages).toEqual([]);
   const fallback = { product: 'day-ahead', period: day.day, fallback: true };
-  await grant(market, fallback, '12.00', [cedar, 300, hour]);
+  const auction = await announce(market, { ...fallback, offeredMw: 300, reservePrice: '12.00' });
+  await clear(market, auction, [cedar, [bid(300, '12.00', hour)]]);
+  expect((await day.limit(hour, 600, { cause: 'ntc-limit' })).shortages).toEqual([]);
+  await market.trader.does('POST', `${auction.path}/finalise`);
   expect(await told(market.owner, 'rights.shortage-found', hour)).toMatchObject([
     { shortageMw: 200 },
   ]);

@@ -1,10 +1,21 @@
-import { DateTime } from 'luxon';
-import { CET_ZONE, cetTimeOf, instantOf, intervalOfCetDay, msOf } from '#domain';
+import assert from 'node:assert/strict';
+import { cetTimeOf, instantAtCet, instantOf, intervalOfCetDay, msOf } from '#domain';
 import type { Instant, Interval } from '#domain';
 
+/** Zone rules are slow to look up, and every request for a day asks about the same few times. */
+const known = new Map<string, Instant>();
+const MOST_KNOWN = 20_000;
+
 /** A time that the spring change skips is taken an hour later, and a repeated one the first time. */
-export function atCet(day: string, time: string): Instant {
-  return instantOf(DateTime.fromISO(`${day}T${time}`, { zone: CET_ZONE }).toMillis());
+export function atCet(date: string, time: string): Instant {
+  const key = `${date} ${time}`;
+  const minutes = 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
+  const instant =
+    known.get(key) ?? instantAtCet({ date, minutes }) ?? instantAtCet({ date, minutes: minutes + 60 });
+  assert(instant, `There is no time ${key}`);
+  if (known.size >= MOST_KNOWN) known.clear();
+  known.set(key, instant);
+  return instant;
 }
 
 export function cetDayOf(instant: Instant): string {

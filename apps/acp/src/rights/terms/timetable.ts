@@ -1,4 +1,4 @@
-import { intervalOfCetDay, isBefore, minutesBetween, plusDays, plusMinutes } from '#domain';
+import { isBefore, minutesBetween, plusDays, plusMinutes } from '#domain';
 import type { CapacityProduct, Instant, Interval, Timeframe } from '#domain';
 import { atCet } from './cet-days';
 
@@ -60,7 +60,7 @@ export function timeframeOf(product: CapacityProduct): Timeframe {
 }
 
 export function timetableOf(terms: Terms, day: string): Timetable {
-  const whole = { day, ...intervalOfCetDay(day) };
+  const whole = { day, start: atCet(day, '00:00'), end: atCet(plusDays(day, 1), '00:00') };
   const at = ({ daysBefore, time }: Deadline): Instant => atCet(plusDays(day, -daysBefore), time);
   const closing = (closesAt: Instant): Pick<Gate, 'closesAt' | 'transferDeadline'> => ({
     closesAt,
