@@ -7,7 +7,7 @@ export default {
   [ANY]: [
     ...inCapacity('GET', 'links/{link}/terms', DAY, `${DAY}/claims`, 'rights', 'ledger'),
     ...inCapacity('GET', 'transfers', 'transfers/{id}'),
-    ...inCapacity('GET', 'rights-documents', 'rights-documents/{id}'),
+    ...inCapacity('GET', 'rights-documents', 'rights-documents/{id}', 'rights-documents/{id}.xml'),
     ...inCapacity('GET', `${DAY}/gates/{gate}/nominations`, 'nominations', 'standing-nominations'),
     ...inCapacity('GET', 'metered-volumes', 'metered-volumes.csv'),
     ...inCapacity('GET', 'links/{link}/capability', 'links/{link}/capability-changes'),

@@ -24,7 +24,7 @@ export interface AllocationResult {
 
 const MAX_ID_LENGTH = 60;
 
-function idOf(name: string): string {
+export function idOf(name: string): string {
   return name.length <= MAX_ID_LENGTH ? name : sha256(name).slice(0, MAX_ID_LENGTH);
 }
 

@@ -1,4 +1,9 @@
-import { groupBy, organisationOfParticipant, type FlowDirection } from '#domain';
+import {
+  groupBy,
+  organisationOfOwner,
+  organisationOfParticipant,
+  type FlowDirection,
+} from '#domain';
 import type { Book } from '../book/book';
 import { cutLapsed } from '../curtailment/shortage';
 import { intervalOf, spanOf } from '../ledger/movement';
@@ -16,7 +21,7 @@ export function curtailWithoutAuction(book: Book, day: string, atMs: number): vo
         ...{ direction, ...intervalOf(each), reason: 'emergency' as const },
         ...{ openCutMw: 0, lapsedCutMw: each.volumeMw, nominatedCutMw: 0 },
       }));
-      const also = organisationOfParticipant(participant);
+      const also = [organisationOfParticipant(participant), organisationOfOwner(interconnector)];
       book.write.record('rights.curtailed', { interconnector, participant, cuts }, { also });
     }
   }

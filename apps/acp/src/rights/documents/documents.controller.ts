@@ -1,9 +1,10 @@
-import { Controller, Get, Param } from '@nestjs/common';
+import { Controller, Get, Param, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { Refusal, ROLES } from '#domain';
+import { writeRightsDocument } from '#formats';
 import { Caller, Calling, Endpoint, givenOf, newestFirst, pageOf, pageShape } from '#platform';
-import { positionOf, ValidQuery, type Page } from '#platform';
+import { download, findLink, positionOf, ValidQuery, type Page } from '#platform';
 import { AfterGates } from '../gates/gatekeeper';
 import { GateListQuery, visibleRecords } from '../scope';
 import { RightsDocument } from './document.dto';
@@ -32,6 +33,16 @@ export class DocumentsController {
     const filters = { ...visibleRecords(caller, query), day: query.day, gate: query.gate };
     const rows = await this.database.manager.find(DocumentRecord, newestFirst(query, filters));
     return pageOf(rows, query, viewOf);
+  }
+
+  @Get(':id.xml')
+  @Endpoint({ roles: ROLES, summary: 'One, as an ENTSO-E rights document', reply: 'xml' })
+  async file(@Calling() caller: Caller, @Param('id') id: string): Promise<StreamableFile> {
+    const document = await this.find(caller, id);
+    const { interconnector, day, gate, participant, version } = document;
+    const { farZone } = await findLink(this.database.manager, interconnector);
+    const name = ['rights', interconnector, day, gate, participant, version].join('-');
+    return download(`${name}.xml`, 'xml', writeRightsDocument({ ...document, farZone }));
   }
 
   @Get(':id')

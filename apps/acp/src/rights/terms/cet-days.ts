@@ -11,7 +11,9 @@ export function atCet(date: string, time: string): Instant {
   const key = `${date} ${time}`;
   const minutes = 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
   const instant =
-    known.get(key) ?? instantAtCet({ date, minutes }) ?? instantAtCet({ date, minutes: minutes + 60 });
+    known.get(key) ??
+    instantAtCet({ date, minutes }) ??
+    instantAtCet({ date, minutes: minutes + 60 });
   assert(instant, `There is no time ${key}`);
   if (known.size >= MOST_KNOWN) known.clear();
   known.set(key, instant);
