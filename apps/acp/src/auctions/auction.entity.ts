@@ -1,6 +1,6 @@
 import { Entity } from 'typeorm';
-import type { BiddableLot, ClearedTrade } from '#clearing';
-import type { DecimalText, Instant, Limit, LotResult } from '#domain';
+import type { ClearedTrade, OpenedLot } from '#clearing';
+import type { Instant, Limit, LotResult } from '#domain';
 import { Stored, StoredInstant, StoredPosition } from '#platform';
 
 export interface FinalLotResult extends Omit<LotResult, 'number'> {
@@ -19,11 +19,7 @@ export function finalResultOf(
   return { ...figures, volumesMw };
 }
 
-export interface StoredLot extends BiddableLot {
-  defaultPrice: DecimalText;
-  priority: number | null;
-  reservePrice: DecimalText | null;
-  openingVolumeMw: number;
+export interface StoredLot extends OpenedLot {
   result?: FinalLotResult;
 }
 

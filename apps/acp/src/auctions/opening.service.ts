@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { auctionIdAt, deadlineOf, seedHashOf, timingFaults } from '#clearing';
+import { auctionIdAt, deadlineOf, openedLotOf, seedHashOf, timingFaults } from '#clearing';
 import { Refusal, type Instant } from '#domain';
 import { Clock, insertRows, KnownLinks, lock, type Draft, type Write } from '#platform';
 import { assertMarketOn } from '../settings/settings.entity';
 import { publish } from '../publication/publish';
 import { noticeOf, staffViewOf } from './auction-views';
-import type { Auction, NewLot, Requirement } from './auction.dto';
-import { AuctionRecord, fallbackFrom, type AuctionState, type StoredLot } from './auction.entity';
+import type { Auction, Requirement } from './auction.dto';
+import { AuctionRecord, fallbackFrom, type AuctionState } from './auction.entity';
 import { deliveryFaults } from './requirement-rules';
 
 /** Procurement Framework 6.10. A minute can see two openings, and the autumn hour comes twice. */
@@ -24,14 +24,6 @@ async function freeIdAt(manager: EntityManager, now: Instant): Promise<string> {
 export async function assertNoneLive(manager: EntityManager): Promise<void> {
   const live = await manager.findOneBy(AuctionRecord, { state: 'live', test: false });
   if (live) throw new Refusal('auction-live', `Close or cancel auction ${live.id} first.`);
-}
-
-function storedLotOf(
-  { priority = null, reservePrice = null, ...lot }: NewLot,
-  index: number,
-): StoredLot {
-  const volumes = { openingVolumeMw: lot.volumeMw, largestVolumeMw: lot.volumeMw };
-  return { number: index + 1, ...lot, priority, reservePrice, ...volumes };
 }
 
 @Injectable()
@@ -60,7 +52,7 @@ export class OpeningService {
       gateClosure: requirement.gateClosure ?? null,
       shortWindowReason: requirement.shortWindowReason ?? null,
       seed: randomBytes(32).toString('hex'),
-      lots: requirement.lots.map(storedLotOf),
+      lots: requirement.lots.map(openedLotOf),
       limits: requirement.limits ?? [],
       revision: 1,
       unsealed: false,

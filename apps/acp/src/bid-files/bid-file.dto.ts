@@ -51,6 +51,7 @@ export class LotFileOptions {
   @InstantField({ ...OPTIONAL, description: 'Where the file gives none' }) bidDeadline?: Instant;
   @WholeField({ ...OPTIONAL, min: 0, max: MAX_WINDOW_MINUTES }) windowMinutes?: number;
   @TextField(OPTIONAL) shortWindowReason?: string;
+  @TextField({ ...OPTIONAL, description: 'Opens it in email fallback' }) fallbackReason?: string;
   @InstantField(OPTIONAL) gateClosure?: Instant;
   @ChoiceField(['true', 'false'], OPTIONAL) test?: 'true' | 'false';
   @TextField({ ...OPTIONAL, description: 'Where the file names no link' }) interconnector?: string;

@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import { timingFaults } from '#clearing';
 import { Refusal, summariseFaults, type Fault } from '#domain';
 import { readLotsToOpen, restateFaults, UnreadableFile } from '#formats';
+import { requirementIn, type RequirementInFile } from '#formats';
 import { Clock, Draft, KnownLinks, type Write } from '#platform';
 import { Requirement, type Auction } from '../auctions/auction.dto';
 import { assertNoneLive, OpeningService } from '../auctions/opening.service';
@@ -10,7 +11,6 @@ import { deliveryFaults } from '../auctions/requirement-rules';
 import { assertMarketOn } from '../settings/settings.entity';
 import type { LotFileOptions, LotFilePreview } from './bid-file.dto';
 import { fromFile } from './from-file';
-import { requirementIn, type RequirementInFile } from './requirement-in-file';
 
 function notOpened(faults: readonly Fault[]): Refusal {
   return new Refusal('file-refused', `No auction was opened: ${summariseFaults(faults)}.`, faults);

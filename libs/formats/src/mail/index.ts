@@ -1,3 +1,4 @@
+export * from '../lots/requirement-in-file';
 export { AUTHENTICATIONS, type Authentication } from './authenticate';
 export * from './decide-message';
 export { DKIM_DNS_FORMAT, dnsLookup, isDkimRecord, tidyDkimRecord } from './dkim-keys';

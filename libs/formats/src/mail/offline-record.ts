@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { tradeAuctionCaseOf, type TradeAuctionCase } from '#clearing';
 import { BID_TYPES, bidPriceValue, DIRECTIONS, instantValue, MAX_VOLUME_MW } from '#domain';
 import { MESSAGE_STATUSES, onHalfHours, parseCase, priceValue } from '#domain';
 import { AUTHENTICATIONS } from './authenticate';
@@ -80,6 +81,13 @@ export type OfflineRecord = z.infer<typeof offlineRecord>;
 /** Throws a `CaseError` that names the faulty fields. */
 export function parseOfflineRecord(input: unknown): OfflineRecord {
   return parseCase(offlineRecord, input);
+}
+
+export function offlineCaseOf(
+  record: Pick<OfflineRecord, 'seed' | 'lots' | 'limits' | 'sets'>,
+): TradeAuctionCase {
+  const standing = new Map(record.sets.map((set) => [set.participant, set]));
+  return tradeAuctionCaseOf(record, [...standing.values()]);
 }
 
 const clearingTerms = z.strictObject({

@@ -1,21 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
 import { awardsOf, clearTradeAuction, complianceFaults, parseTradeAuctionCase } from '#clearing';
-import { seedHashOf, tradeAuctionCaseOf, withdrawalOpensAt } from '#clearing';
+import { NO_CAPS, seedHashOf, withdrawalOpensAt } from '#clearing';
 import { CaseError, isBefore, pathOf, Refusal, sha256, summariseFaults } from '#domain';
 import type { Fault, Instant } from '#domain';
-import { decodeText, parseOfflineRecord, type OfflineRecord } from '#formats';
+import { decodeText, offlineCaseOf, parseOfflineRecord, type OfflineRecord } from '#formats';
 import type { KnownLinks } from '#platform';
 import { deliveryFaults } from '../../auctions/requirement-rules';
 
-const NO_CAPS = { priceCap: null, priceFloor: null, maxVolumeMw: null };
-
 function refused(cause: string, faults?: Fault[]): Refusal {
   return new Refusal('file-refused', `Nothing was imported: ${cause}.`, faults);
-}
-
-function caseOf(record: OfflineRecord): ReturnType<typeof tradeAuctionCaseOf> {
-  const standing = new Map(record.sets.map((set) => [set.participant, set]));
-  return tradeAuctionCaseOf(record, [...standing.values()]);
 }
 
 export function readRecord(file: Buffer): OfflineRecord {
@@ -26,7 +19,7 @@ export function readRecord(file: Buffer): OfflineRecord {
     const json = JSON.parse(text) as { kind?: unknown } | null;
     if (json?.kind !== 'offline-auction') throw refused(`this is another file: ${expected}`);
     const record = parseOfflineRecord(json);
-    parseTradeAuctionCase(caseOf(record));
+    parseTradeAuctionCase(offlineCaseOf(record));
     return record;
   } catch (error) {
     if (error instanceof SyntaxError) throw refused(`the file is not JSON: ${expected}`);
@@ -81,7 +74,7 @@ export function assertSound(
   market: { codes: readonly string[]; links: KnownLinks; now: Instant },
 ): void {
   const { seed, seedHash, openedAt, bidDeadline, closedAt, lots, limits } = record;
-  const result = clearTradeAuction(caseOf(record));
+  const result = clearTradeAuction(offlineCaseOf(record));
   const faults = [
     ...unless(seedHashOf(seed) === seedHash, 'seed', 'seed-differs', 'does not give the seedHash that was announced'),
     ...unless(isBefore(openedAt, bidDeadline), 'bidDeadline', 'not-later', 'must be after the opening'),

@@ -8,6 +8,8 @@ export interface Caps {
   maxVolumeMw: number | null;
 }
 
+export const NO_CAPS: Caps = { priceCap: null, priceFloor: null, maxVolumeMw: null };
+
 export interface BiddableLot extends Lot {
   /** A bid that was in order must not become too large because the lot has shrunk. */
   largestVolumeMw: number;

@@ -1,4 +1,6 @@
-import { isBefore, minutesBetween, pathOf, plusMinutes, type Fault, type Instant } from '#domain';
+import { isBefore, minutesBetween, pathOf, plusMinutes } from '#domain';
+import type { DecimalText, Fault, Instant, Lot } from '#domain';
+import type { BiddableLot } from './compliance';
 import { resultsDueAt, shortestWindowMinutes } from './timing';
 
 /** Procurement Framework 6.37. */
@@ -87,4 +89,24 @@ export function riseFaults(
   if (volumeMw <= Math.max(mostMw, lot.volumeMw)) return [];
   const message = `may rise to at most ${mostMw} MW after the deadline, which is ${MAX_RISE_PERCENT}% of the ${lot.openingVolumeMw} MW at opening`;
   return [{ path: 'volumeMw', code: 'rise-too-large', message }];
+}
+
+export interface OpenedLot extends BiddableLot {
+  defaultPrice: DecimalText;
+  priority: number | null;
+  reservePrice: DecimalText | null;
+  openingVolumeMw: number;
+}
+
+type RequiredLot = Omit<Lot, 'number'> &
+  Pick<OpenedLot, 'defaultPrice'> &
+  Partial<Pick<OpenedLot, 'priority' | 'reservePrice'>>;
+
+/** Lots are numbered from 1, in the order given. */
+export function openedLotOf(
+  { priority = null, reservePrice = null, ...lot }: RequiredLot,
+  index: number,
+): OpenedLot {
+  const volumes = { openingVolumeMw: lot.volumeMw, largestVolumeMw: lot.volumeMw };
+  return { number: index + 1, ...lot, priority, reservePrice, ...volumes };
 }

@@ -1,10 +1,21 @@
 import type { Fault, Instant } from '#domain';
-import { markedUkTime, type Place, type PlacedLot } from '#formats';
-import type { NewLot, Requirement } from '../auctions/auction.dto';
-import type { LotFileOptions } from './bid-file.dto';
+import type { Place } from '../table/place';
+import { markedUkTime } from '../writing/typed-table';
+import type { PlacedLot, UnopenedLot } from './lot-row';
+
+interface Terms {
+  bidDeadline?: Instant;
+  windowMinutes?: number;
+  shortWindowReason?: string;
+  fallbackReason?: string;
+  gateClosure?: Instant;
+}
+
+type LotFileOptions = Terms & { auction?: string; test?: 'true' | 'false' };
+type NewLot = Omit<UnopenedLot, 'auction' | 'number' | 'bidDeadline'>;
 
 export interface RequirementInFile {
-  requirement: Requirement;
+  requirement: Terms & { test: boolean; lots: NewLot[] };
   places: Place[];
   faults: Fault[];
   warnings: string[];
@@ -69,6 +80,7 @@ export function requirementIn(
     requirement: {
       ...(dated ? { bidDeadline: dated } : { bidDeadline, windowMinutes }),
       shortWindowReason,
+      fallbackReason: options.fallbackReason,
       gateClosure,
       test: options.test === 'true',
       lots: lots.map(newLotOf),
