@@ -41,7 +41,9 @@ export class Company {
   async sign(raw: Buffer, { headerList = undefined, ...changes } = {} as any) {
     const privateKey = this.keys.privateKey.export({ type: 'pkcs8', format: 'pem' });
     const signatureData = [{ signingDomain: this.domain, selector: 'one', privateKey, ...changes }];
-    const { signatures, errors } = await dkimSign(raw, { signatureData, headerList } as any);
+    // Left to itself, the signer reads the clock twice, and fails where a second ends in between.
+    const options = { signatureData, headerList, signTime: new Date() };
+    const { signatures, errors } = await dkimSign(raw, options as any);
     if (errors.length > 0) throw errors[0];
     return Buffer.concat([Buffer.from(signatures), raw]);
   }

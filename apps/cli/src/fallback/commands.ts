@@ -35,8 +35,8 @@ export function addFallbackCommands(program: Command): void {
       .description(description)
       .argument('<folder>', "the auction's folder", text)
       .option('--at <time>', "for a rehearsal: the time, in place of this machine's clock")
-      .action(async (folder: string, options: never) =>
-        (await import('./steps.js'))[name](folder, options),
+      .action(async (folder: string, options: unknown) =>
+        (await import('./steps.js'))[name](folder, options as never),
       );
   const MAIL = ['--mail <folder>', 'more saved .eml files, besides those in inbox/'] as const;
   const WHOSE = ['--participant <code>', 'whose they are'] as const;

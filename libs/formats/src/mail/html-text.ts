@@ -1,4 +1,4 @@
-import { HTMLElement, parse, TextNode, type Node } from 'node-html-parser';
+import type { HTMLElement, Node } from 'node-html-parser';
 
 const UNSEEN = new Set(['HEAD', 'STYLE', 'SCRIPT', 'TITLE', 'DEL', 'S', 'STRIKE']);
 const UNSEEN_STYLE = /display\s*:\s*none|line-through/i;
@@ -7,6 +7,11 @@ const QUOTATION = /\b(?:gmail_quote|yahoo_quoted|protonmail_quote)\b/;
 /** Outlook marks where the earlier message starts, and does not enclose it. */
 const EARLIER_MESSAGE = /(?:divRplyFwdMsg|appendonsend|mail-editor-reference-message-container)$/;
 const WIDEST_CELL = 50;
+const MAX_HTML_LENGTH = 2_000_000;
+
+function isElement(node: Node): node is HTMLElement {
+  return 'tagName' in node;
+}
 
 function cellsOf(row: HTMLElement): string[] {
   return row.children
@@ -19,8 +24,7 @@ function cellsOf(row: HTMLElement): string[] {
 }
 
 function textOf(node: Node, isPreformatted: boolean): string {
-  if (node instanceof TextNode) return isPreformatted ? node.text : node.text.replace(/ *[\r\n]\s*/g, ' ');
-  if (!(node instanceof HTMLElement)) return '';
+  if (!isElement(node)) return isPreformatted ? node.text : node.text.replace(/ *[\r\n]\s*/g, ' ');
   const { tagName } = node;
   if (UNSEEN.has(tagName) || UNSEEN_STYLE.test(node.getAttribute('style') ?? '')) return '';
   if (tagName === 'BR') return '\n';
@@ -38,7 +42,9 @@ function textOf(node: Node, isPreformatted: boolean): string {
 }
 
 /** What a reader would see, with tabs between a table's cells and `>` before what is quoted. */
-export function textOfHtml(html: string): string {
+export async function textOfHtml(html: string): Promise<string> {
+  if (html.length > MAX_HTML_LENGTH) throw new Error('its HTML is too long');
+  const { parse } = await import('node-html-parser');
   const root = parse(html, { blockTextElements: { script: false, style: false } });
   return textOf(root, false).replace(/\n(?: *\n)+/g, '\n').replace(/^\s*<!doctype[^>]*>/i, '');
 }

@@ -2,6 +2,7 @@ import { sha256, type Instant } from '#domain';
 import { authenticate, isIdSigned, type Authentication, type Receipt } from './authenticate';
 import { automationOf } from './automatic';
 import { Headers } from './headers';
+import { textOfHtml } from './html-text';
 import { instructionIn, type Instruction } from './instruction';
 import { mailedBids, type MailedBids } from './mailed-bids';
 import { ownLines } from './quoting';
@@ -55,14 +56,13 @@ async function contentOf(raw: Buffer, headers: Headers, links: readonly string[]
   if (raw.length >= MAX_MESSAGE_BYTES) throw new Error('it is larger than 10 MB');
   // Loaded here, so that commands which read no mail do not pay for it.
   const { simpleParser } = await import('mailparser');
-  const { textOfHtml } = await import('./html-text.js');
   const mail = await simpleParser(raw, {
     skipHtmlToText: true,
     skipTextToHtml: true,
     keepCidLinks: true,
     ignoreEmbedded: true,
   });
-  const texts = [mail.html ? textOfHtml(mail.html) : '', mail.text ?? '']
+  const texts = [mail.html ? await textOfHtml(mail.html) : '', mail.text ?? '']
     .filter((text) => text.trim() !== '')
     .map((text) => text.replace(new RegExp(`^(.{${MAX_LINE_LENGTH}}).+`, 'gm'), '$1 […]'));
   const bodies = texts.map(ownLines);

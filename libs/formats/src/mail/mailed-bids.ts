@@ -3,7 +3,7 @@ import type { Fault } from '#domain';
 import { bidsOf, holdsNoBidTable, isUnfilledTemplate, readBidGrids, readBids } from '../bids';
 import type { PlacedBids } from '../bids';
 import { UnreadableFile } from '../table/unreadable-file';
-import { pastedGrids } from './pasted-table';
+import { pastedGrids, proseBidFaults } from './pasted-table';
 
 /** `source` is where in the message the table is, such as "the attachment bids.xlsx". */
 export type MailedBids = { source: string } & ({ file: PlacedBids } | { faults: Fault[] });
@@ -53,6 +53,8 @@ export async function mailedBids(
   if (grids) found.push(await tryReading('the body', () => readBidGrids(grids, { links })));
 
   const read = found.filter((each) => each !== undefined);
+  const strays = proseBidFaults(bodies[0] ?? []);
+  if (read.length > 0 && strays.length > 0) read.push({ source: 'the body', faults: strays });
   const faulty = read.find((each) => 'faults' in each);
   const sets = read.map((each) => 'file' in each && JSON.stringify(bidsOf(each.file.rows)));
   if (faulty || new Set(sets).size <= 1) return faulty ?? read[0];

@@ -1,3 +1,4 @@
+import type { Fault } from '#domain';
 import type { Grid } from '../table/grid';
 import { gridsOfText } from '../table/opening/delimited-text';
 
@@ -32,4 +33,13 @@ export function pastedGrids(lines: readonly string[]): Grid[] | undefined {
     return index < top ? line.replaceAll('"', '') : '';
   });
   return gridsOfText(`${kept.join('\n')}\n`);
+}
+
+/** A bid in a sentence is no row, so the reader would pass over it. */
+export function proseBidFaults(lines: readonly string[]): Fault[] {
+  return lines.flatMap((line, index): Fault[] => {
+    if (!/^[\s"*-]*(?:offer|bid)\b.*\d\s*mw\b/i.test(line) || line.split(GAP).length > HEADINGS.length) return [];
+    const message = 'looks like a bid, but is not a row of the table';
+    return [{ path: `row ${index + 1}`, code: 'stray-bid', message }];
+  });
 }

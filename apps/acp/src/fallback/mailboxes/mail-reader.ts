@@ -1,9 +1,9 @@
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { instantOf, msOf, plusMinutes, type Instant } from '#domain';
-import { Clock, lock, Mailboxes, Repeater, WritePath, type Mailbox } from '#platform';
+import { Clock, lock, logFailure, Mailboxes, Repeater, WritePath, type Mailbox } from '#platform';
 import { MailIntake } from '../messages/mail-intake';
-import { fetchCaught, fetchImap, type Batch, type Cursor } from './mail-sources';
+import { fetchCaught, fetchImap, type Arrival, type Batch, type Cursor } from './mail-sources';
 import { isReadable, MailboxStateRecord, stateOf } from './mailbox-state';
 
 const TICK_MS = 2000;
@@ -14,7 +14,6 @@ const LOOK_BACK_MINUTES = 48 * 60;
 
 interface Reading {
   mailbox: Mailbox;
-  state: MailboxStateRecord;
   cursor: Cursor;
   isDone: boolean;
   fault: string | null;
@@ -89,17 +88,29 @@ export class MailReader implements OnModuleInit, OnModuleDestroy {
     for (const mailbox of (await this.mailboxes.all(manager)).filter(isReadable)) {
       const state = await stateOf(manager, mailbox);
       const cursor = { epoch: state.epoch, lastId: Number(state.lastId) };
-      readings.push({ mailbox, state, cursor, isDone: false, fault: null });
+      readings.push({ mailbox, cursor, isDone: false, fault: null });
     }
     for (let open = readings; open.length > 0; open = open.filter(({ isDone }) => !isDone)) {
       const batches = await Promise.all(open.map((reading) => this.fetch(reading, since)));
       const arrivals = batches.flat().sort((a, b) => msOf(a.receivedAt) - msOf(b.receivedAt));
-      for (const arrival of arrivals) await this.intake.take(arrival);
+      for (const arrival of arrivals) await this.take(arrival, readings);
     }
     await this.keep(readings, startedAt);
   }
 
-  private async fetch(reading: Reading, since: Instant): Promise<Batch['arrivals']> {
+  /** A message that cannot be stored stops no other, and its mailbox counts as unread. */
+  private async take(arrival: Arrival, readings: readonly Reading[]): Promise<void> {
+    try {
+      await this.intake.take(arrival);
+    } catch (error) {
+      logFailure('Taking in a message', error);
+      for (const reading of readings.filter(({ mailbox }) => mailbox === arrival.mailbox)) {
+        reading.fault = `The message received at ${arrival.receivedAt} could not be taken in`;
+      }
+    }
+  }
+
+  private async fetch(reading: Reading, since: Instant): Promise<Arrival[]> {
     const { mailbox, cursor } = reading;
     const batch = mailbox.imap
       ? await fetchImap(mailbox, mailbox.imap, cursor, since).catch((error: unknown): Batch => {
@@ -115,12 +126,12 @@ export class MailReader implements OnModuleInit, OnModuleDestroy {
   private async keep(readings: readonly Reading[], startedAt: Instant): Promise<void> {
     await this.writes.run(undefined, async (write) => {
       await lock(write.manager, 'mailbox-states');
-      for (const { mailbox, state, cursor, fault } of readings) {
+      for (const { mailbox, cursor, fault } of readings) {
         const known = await stateOf(write.manager, mailbox);
         // Another instance has read it since this reading began.
         if (known.readAt && msOf(known.readAt) > msOf(startedAt)) continue;
-        const readAt = fault === null ? startedAt : known.readAt;
-        const next = { ...state, epoch: cursor.epoch, lastId: String(cursor.lastId), readAt, fault };
+        const progress = { epoch: cursor.epoch, lastId: String(cursor.lastId), readAt: startedAt };
+        const next = { ...known, ...(fault === null && progress), fault };
         await write.manager.upsert(MailboxStateRecord, next, ['mailbox']);
         const notice = { mailbox: mailbox.name };
         if (fault && !known.fault) write.record('fallback.mailbox-failed', { ...notice, fault });
