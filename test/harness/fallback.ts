@@ -7,13 +7,17 @@ export const HEADER = 'Bid Type,Volume (MW),Unit,Start Time,End Time,Price (£/M
 
 /** Offers for the hour of `lot()`, each `[MW, price]`, as someone would type them. */
 export function offersCsv(...offers: [number, string][]) {
-  const rows = offers.map(([mw, price]) => `Offer,${mw},BN,14/01/2040 17:00,14/01/2040 18:00,${price}`);
+  const rows = offers.map(
+    ([mw, price]) => `Offer,${mw},BN,14/01/2040 17:00,14/01/2040 18:00,${price}`,
+  );
   return [HEADER, ...rows, ''].join('\n');
 }
 
 export function compose(mail: object): Promise<Buffer> {
   const messageId = `<${randomUUID()}@sender.example>`;
-  return new MailComposer({ to: OPERATOR, messageId, newline: 'windows', ...mail }).compile().build();
+  return new MailComposer({ to: OPERATOR, messageId, newline: 'windows', ...mail })
+    .compile()
+    .build();
 }
 
 /** An invented company's mail server, with a DKIM key of its own. */
@@ -22,7 +26,10 @@ export class Company {
   readonly domain: string;
   readonly address: string;
 
-  constructor(readonly code: string, domain = `${code.toLowerCase()}.example`) {
+  constructor(
+    readonly code: string,
+    domain = `${code.toLowerCase()}.example`,
+  ) {
     this.domain = domain;
     this.address = `desk@${domain}`;
   }
@@ -55,7 +62,11 @@ export class Company {
 
   unsigned(auction: string, mail: string | object) {
     const content = typeof mail === 'string' ? { text: mail } : mail;
-    return compose({ from: this.address, subject: `RE: Auction ${auction}: requirement`, ...content });
+    return compose({
+      from: this.address,
+      subject: `RE: Auction ${auction}: requirement`,
+      ...content,
+    });
   }
 }
 

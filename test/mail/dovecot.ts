@@ -26,7 +26,13 @@ function accounts() {
   const id = (flag: string, user: string) => execFileSync('id', [flag, user]).toString().trim();
   const owner = uid === 0 ? 'nobody' : username;
   const [login, internal] = uid === 0 ? ['dovenull', 'dovecot'] : [username, username];
-  return { uid: Number(id('-u', owner)), gid: Number(id('-g', owner)), login, internal, group: id('-gn', internal) };
+  return {
+    uid: Number(id('-u', owner)),
+    gid: Number(id('-g', owner)),
+    login,
+    internal,
+    group: id('-gn', internal),
+  };
 }
 
 /** Debian's Dovecot 2.3 on loopback, with its own configuration and mail in a temporary folder. */
@@ -65,7 +71,9 @@ export class Dovecot {
 
   /** As a mail server delivers it: with its own Received header, and that time as INTERNALDATE. */
   deliver(user: string, raw: Buffer, at: string) {
-    return this.session(user, (client) => client.append('INBOX', received(raw, at), [], new Date(at)));
+    return this.session(user, (client) =>
+      client.append('INBOX', received(raw, at), [], new Date(at)),
+    );
   }
 
   /** What an operator would save from the mailbox. */
@@ -79,14 +87,27 @@ export class Dovecot {
   /** As a restore from backup does: the same messages, under another UIDVALIDITY. */
   renumber(user: string) {
     const mailbox = join(this.folder, 'mail', user);
-    for (const file of ['dovecot-uidlist', 'dovecot.index', 'dovecot.index.log', 'dovecot.index.cache', 'dovecot.list.index.log']) {
+    for (const file of [
+      'dovecot-uidlist',
+      'dovecot.index',
+      'dovecot.index.log',
+      'dovecot.index.cache',
+      'dovecot.list.index.log',
+    ]) {
       rmSync(join(mailbox, file), { force: true });
     }
   }
 
   private async session<T>(user: string, work: (client: ImapFlow) => Promise<T>) {
     const auth = { user, pass: PASSWORD };
-    const client = new ImapFlow({ host: '127.0.0.1', port: this.port, secure: false, doSTARTTLS: false, auth, logger: false });
+    const client = new ImapFlow({
+      host: '127.0.0.1',
+      port: this.port,
+      secure: false,
+      doSTARTTLS: false,
+      auth,
+      logger: false,
+    });
     client.on('error', () => {});
     try {
       await client.connect();

@@ -22,7 +22,10 @@ export function latestSubmission(
   participant: string,
 ): Promise<SubmissionRecord | null> {
   const order = { version: 'DESC' } as const;
-  return manager.findOne<SubmissionRecord>(SubmissionRecord, { where: { auction, participant }, order });
+  return manager.findOne<SubmissionRecord>(SubmissionRecord, {
+    where: { auction, participant },
+    order,
+  });
 }
 
 export async function setOf<Item = Bid>(

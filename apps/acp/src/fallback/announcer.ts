@@ -52,7 +52,9 @@ export class Announcer implements OnModuleInit, OnModuleDestroy {
       }
     } else if (type === 'mailbox.switched') {
       const news = [`Our address has changed. Send all mail to ${data.address}.`];
-      for (const auction of (await manager.findBy(AuctionRecord, { state: 'live' })).filter(runsByEmail)) {
+      for (const auction of (await manager.findBy(AuctionRecord, { state: 'live' })).filter(
+        runsByEmail,
+      )) {
         await this.sendRequirement(manager, auction, 'new address', news);
       }
     } else if ('auction' in data && typeof data.auction === 'string') {
@@ -64,9 +66,14 @@ export class Announcer implements OnModuleInit, OnModuleDestroy {
           'Any bids that have been acknowledged for it stand.',
         ]);
       } else if (type === 'auction.changed') {
-        const changes = data.changes.map(({ path, from, to }) => `${nameOf(path)} was ${String(from)}, and is now ${String(to)}.`);
+        const changes = data.changes.map(
+          ({ path, from, to }) => `${nameOf(path)} was ${String(from)}, and is now ${String(to)}.`,
+        );
         const reason = data.reason === undefined ? [] : [`Reason: ${data.reason}`];
-        await this.sendRequirement(manager, auction, 'requirement changed', [...changes, ...reason]);
+        await this.sendRequirement(manager, auction, 'requirement changed', [
+          ...changes,
+          ...reason,
+        ]);
       } else {
         await this.sendEnding(manager, auction);
       }
@@ -81,18 +88,26 @@ export class Announcer implements OnModuleInit, OnModuleDestroy {
   ): Promise<void> {
     for (const participant of await biddersIn(manager, auction.test)) {
       const letter = await requirementLetter(auction, heading, news, participant);
-      await this.correspondence.send({ manager }, participant.code, letter, { auction: auction.id });
+      await this.correspondence.send({ manager }, participant.code, letter, {
+        auction: auction.id,
+      });
     }
   }
 
   private async sendEnding(manager: EntityManager, auction: AuctionRecord): Promise<void> {
     const { id, test, state, endReason } = auction;
-    const awards = await manager.find(AwardRecord, { where: { auction: id }, order: { position: 'ASC' } });
+    const awards = await manager.find(AwardRecord, {
+      where: { auction: id },
+      order: { position: 'ASC' },
+    });
     const won = groupBy(awards, ({ participant }) => participant);
     const bidders = (await biddersIn(manager, test)).map(({ code }) => code);
     for (const code of new Set([...bidders, ...won.keys()])) {
       const trades = (won.get(code) ?? []).map(({ trade }) => trade);
-      const letter = state === 'closed' ? resultLetter(auction, trades) : cancelledLetter(auction, endReason ?? '');
+      const letter =
+        state === 'closed'
+          ? resultLetter(auction, trades)
+          : cancelledLetter(auction, endReason ?? '');
       await this.correspondence.send({ manager }, code, letter, { auction: id });
     }
   }

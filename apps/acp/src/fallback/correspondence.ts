@@ -13,7 +13,9 @@ export async function fallbackAddressesOf(
 ): Promise<string[]> {
   if (fallbackAddresses.length > 0) return fallbackAddresses;
   const addresses = await noticeAddressesOf(manager, organisationOfParticipant(code));
-  return addresses.map((each) => each.toLowerCase()).filter((each) => emailDomains.includes(domainOf(each)));
+  return addresses
+    .map((each) => each.toLowerCase())
+    .filter((each) => emailDomains.includes(domainOf(each)));
 }
 
 /** Those that may bid, in the order added. */
@@ -36,7 +38,12 @@ export class Correspondence {
   ): Promise<void> {
     const { manager } = write;
     const participant = await manager.findOneByOrFail(ParticipantRecord, { code });
-    const accepted = { auction, participant: code, status: 'accepted', decision: IsNull() } as const;
+    const accepted = {
+      auction,
+      participant: code,
+      status: 'accepted',
+      decision: IsNull(),
+    } as const;
     const messages = auction === undefined ? [] : await manager.findBy(MessageRecord, accepted);
     const senders = messages
       .flatMap(({ sender }) => sender ?? [])
@@ -44,6 +51,12 @@ export class Correspondence {
     const to = [...new Set([...(await fallbackAddressesOf(manager, participant)), ...senders])];
     if (to.length === 0) return;
     const organisation = organisationOfParticipant(code);
-    await this.outbox.sendMail(write, { ...letter, to, organisation, sealed, autoSubmitted: 'auto-generated' });
+    await this.outbox.sendMail(write, {
+      ...letter,
+      to,
+      organisation,
+      sealed,
+      autoSubmitted: 'auto-generated',
+    });
   }
 }

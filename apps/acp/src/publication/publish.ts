@@ -7,7 +7,12 @@ import { loadSettings } from '../settings/settings.entity';
 import { PublicationRecord } from './publication.entity';
 
 /** Procurement Framework 8.2. The auction must be held, and a test auction is never published. */
-export async function publish({ manager }: Write, at: AuctionAt, reason: string, notesOn: (lot: number) => string[] = () => []): Promise<void> {
+export async function publish(
+  { manager }: Write,
+  at: AuctionAt,
+  reason: string,
+  notesOn: (lot: number) => string[] = () => [],
+): Promise<void> {
   const { id, test, state, bidDeadline, lots, endReason } = at.auction;
   if (test) return;
   const notes = [
@@ -22,7 +27,11 @@ export async function publish({ manager }: Write, at: AuctionAt, reason: string,
       reason,
       status: statusOf(at),
       bidDeadline,
-      lots: lots.map((lot) => ({ ...announce(id, lot), ...lot.result, notes: [...notes, ...notesOn(lot.number)] })),
+      lots: lots.map((lot) => ({
+        ...announce(id, lot),
+        ...lot.result,
+        notes: [...notes, ...notesOn(lot.number)],
+      })),
     },
   ]);
 }

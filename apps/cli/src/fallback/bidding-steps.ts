@@ -38,12 +38,22 @@ export async function accept(
 ): Promise<void> {
   const desk = await Desk.at(folder, nowOf(options));
   const message = desk.auction.messages.find(({ number }) => String(number) === options.message);
-  if (message?.outcome.status !== 'held') throw new CommandError(`No held message has the number ${options.message}.`);
+  if (message?.outcome.status !== 'held')
+    throw new CommandError(`No held message has the number ${options.message}.`);
   const named = options.participant ?? message.participant;
-  if (named === null) throw new CommandError("Its domain is not one participant's, so give --participant.", EXIT.usage);
+  if (named === null)
+    throw new CommandError(
+      "Its domain is not one participant's, so give --participant.",
+      EXIT.usage,
+    );
   const { code } = participantIn(desk.list, named);
   const received = { at: message.judgement.receivedAt, name: 'the message' };
-  const call = callOf(options, desk.now, received, 'The participant says that the message is its own');
+  const call = callOf(
+    options,
+    desk.now,
+    received,
+    'The participant says that the message is its own',
+  );
   const { outcome, letter } = act(desk, message, code);
   if (!letter || outcome.status === 'refused') {
     const causes = outcome.faults?.map(describeFault) ?? [outcome.detail];
@@ -66,17 +76,27 @@ export async function phone(
   const desk = await Desk.at(folder, nowOf(options));
   const { auction, list } = desk;
   const { code: participant } = participantIn(list, options.participant);
-  const call = callOf(options, desk.now, { at: auction.openedAt, name: 'the opening' }, 'Bids by phone');
+  const call = callOf(
+    options,
+    desk.now,
+    { at: auction.openedAt, name: 'the opening' },
+    'Bids by phone',
+  );
   const rules = rulesFor(auction, list, participant);
   const set = await explained(options.bids ?? 'The cancellation', async () =>
     options.bids === undefined
       ? admitFallbackSet(rules, call.at, [])
-      : admitTable(rules, call.at, await readBids(await readBytes(options.bids), { links: list.links })),
+      : admitTable(
+          rules,
+          call.at,
+          await readBids(await readBytes(options.bids), { links: list.links }),
+        ),
   );
   if (auction.clearedSets !== null && !set.isWithdrawal) {
     throw new CommandError('The bids have been seen, so none can be taken by phone.');
   }
-  if (!set.isSuperseded) auction.sets.push({ participant, receivedAt: call.at, channel: 'phone', bids: set.bids, call });
+  if (!set.isSuperseded)
+    auction.sets.push({ participant, receivedAt: call.at, channel: 'phone', bids: set.bids, call });
   const letter = setLetter(auction.id, set, call.at, 'phone');
   await desk.post(`phone-${participant}`, [participant], letter);
   say('Read this back to the participant:', ...letter.text.trimEnd().split('\n').slice(1));

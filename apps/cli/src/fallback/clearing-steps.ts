@@ -15,15 +15,22 @@ function applyTerms({ auction, list }: Desk, json: unknown): void {
   const { lots, limits } = parseClearingTerms(json);
   const faults = lots.flatMap((terms, index): Fault[] => {
     const lot = auction.lots.find(({ number }) => number === terms.number);
-    if (!lot) return [{ path: pathOf('lots', index, 'number'), code: 'no-such-lot', message: 'is no lot' }];
+    if (!lot)
+      return [{ path: pathOf('lots', index, 'number'), code: 'no-such-lot', message: 'is no lot' }];
     const rises = riseFaults(lot, terms.volumeMw ?? lot.volumeMw);
-    Object.assign(lot, terms, { largestVolumeMw: Math.max(lot.largestVolumeMw, terms.volumeMw ?? 0) });
+    Object.assign(lot, terms, {
+      largestVolumeMw: Math.max(lot.largestVolumeMw, terms.volumeMw ?? 0),
+    });
     return rises.map((fault) => ({ ...fault, path: pathOf('lots', index, fault.path) }));
   });
   for (const [index, { interconnectors }] of limits.entries()) {
     if (interconnectors.every((link) => list.links.includes(link))) continue;
     const message = `must be among: ${list.links.join(', ')}`;
-    faults.push({ path: pathOf('limits', index, 'interconnectors'), code: 'unknown-interconnector', message });
+    faults.push({
+      path: pathOf('limits', index, 'interconnectors'),
+      code: 'unknown-interconnector',
+      message,
+    });
   }
   if (faults.length > 0) throw invalidValues(faults);
   auction.limits = limits;
@@ -36,17 +43,25 @@ function show({ auction }: Desk, { lots, trades }: TradeAuctionResult): void {
       `Lot ${number}: ${clearedMw} of ${required} MW${vwaPrice === null ? '' : `, at ${vwaPrice} £/MWh on average`}`,
       ...trades
         .filter(({ lot }) => lot === number)
-        .map((trade) => `  ${trade.participant}  ${trade.volumeMw} MW on ${trade.interconnector} at ${trade.price}`),
+        .map(
+          (trade) =>
+            `  ${trade.participant}  ${trade.volumeMw} MW on ${trade.interconnector} at ${trade.price}`,
+        ),
     );
   }
 }
 
-export async function clear(folder: string, options: Timed & { mail?: string; terms?: string }): Promise<void> {
+export async function clear(
+  folder: string,
+  options: Timed & { mail?: string; terms?: string },
+): Promise<void> {
   const desk = await Desk.at(folder, nowOf(options));
   const { auction, now } = desk;
   assertState(auction, 'live');
   if (isBefore(now, auction.bidDeadline)) {
-    throw new CommandError(`The Bidding Window is open until ${markedUkTime(auction.bidDeadline)}.`);
+    throw new CommandError(
+      `The Bidding Window is open until ${markedUkTime(auction.bidDeadline)}.`,
+    );
   }
   const { terms } = options;
   const json = terms === undefined ? undefined : await readJson(terms);
@@ -79,7 +94,8 @@ export async function close(folder: string, options: Timed): Promise<void> {
   }
   Object.assign(auction, { state: 'closed', endedAt: now });
   const won = groupBy(awardsIn(auction), ({ participant }) => participant);
-  for (const [code, trades] of won) await desk.post(`results-${code}`, [code], resultLetter(auction, trades));
+  for (const [code, trades] of won)
+    await desk.post(`results-${code}`, [code], resultLetter(auction, trades));
   const others = biddersIn(list, auction).flatMap(({ code }) => (won.has(code) ? [] : code));
   await desk.post('closed', others, resultLetter(auction, []));
   say('', `Auction ${auction.id} is closed. No trade is scheduled until it is confirmed.`);

@@ -50,7 +50,7 @@ export function addFallbackCommands(program: Command): void {
     .option('--short-window-reason <text>', 'allows a window shorter than the rule gives', text)
     .option('--mailbox <name>', 'primary or alternative; by default the one that was in use')
     .option('--test', 'a test auction, which is never published or settled')
-    .option('--id <id>', "to repeat an auction: its id")
+    .option('--id <id>', 'to repeat an auction: its id')
     .option('--seed <hex>', 'to repeat an auction: its seed');
   step('read', 'read new mail, and write the replies').option(...MAIL);
   withCall(step('accept', 'accept a held message, after a recorded call'))
@@ -75,5 +75,9 @@ export function addFallbackCommands(program: Command): void {
     .requiredOption(...WHOSE)
     .requiredOption('--reason <text>', 'the participant is told', text)
     .option(...SOME);
-  step('cancel', 'cancel the auction').requiredOption('--reason <text>', 'participants are told', text);
+  step('cancel', 'cancel the auction').requiredOption(
+    '--reason <text>',
+    'participants are told',
+    text,
+  );
 }

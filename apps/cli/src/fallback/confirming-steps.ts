@@ -18,9 +18,14 @@ async function closedAt(folder: string, options: Timed): Promise<Desk> {
   return desk;
 }
 
-async function choose({ auction, list }: Desk, choice: Choice): Promise<[string, ScheduledTrade[], string[]]> {
+async function choose(
+  { auction, list }: Desk,
+  choice: Choice,
+): Promise<[string, ScheduledTrade[], string[]]> {
   const { code } = participantIn(list, choice.participant);
-  const trades = await explained('This', () => chooseAwaited(awaitedIn(auction, code), code, choice.trades));
+  const trades = await explained('This', () =>
+    chooseAwaited(awaitedIn(auction, code), code, choice.trades),
+  );
   return [code, trades, trades.map(({ id }) => id)];
 }
 
@@ -47,7 +52,10 @@ export async function remind(folder: string, options: Timed): Promise<void> {
   await desk.save(nextStep(desk));
 }
 
-export async function voidTrades(folder: string, options: Choice & { reason: string }): Promise<void> {
+export async function voidTrades(
+  folder: string,
+  options: Choice & { reason: string },
+): Promise<void> {
   const desk = await closedAt(folder, options);
   const { auction, now } = desk;
   await readInbox(desk);

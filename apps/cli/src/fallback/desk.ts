@@ -16,12 +16,17 @@ export function say(...lines: string[]): void {
 }
 
 /** Turns what the libraries refuse into the command's own refusal. */
-export async function explained<Result>(subject: string, work: () => Result | Promise<Result>): Promise<Result> {
+export async function explained<Result>(
+  subject: string,
+  work: () => Result | Promise<Result>,
+): Promise<Result> {
   try {
     return await work();
   } catch (error) {
     if (error instanceof Refusal && error.errors) {
-      throw new CommandError([`${subject} is refused:`, ...error.errors.map(describeFault)].join('\n'));
+      throw new CommandError(
+        [`${subject} is refused:`, ...error.errors.map(describeFault)].join('\n'),
+      );
     }
     const isKnown = [Refusal, CaseError, UnreadableFile].some((kind) => error instanceof kind);
     throw isKnown ? new CommandError(`${subject} is refused:\n${(error as Error).message}`) : error;
@@ -51,11 +56,20 @@ export class Desk {
 
   static async at(folder: string, now: Instant): Promise<Desk> {
     const file = join(folder, STATE_FILE);
-    const auction = existsSync(file) ? ((await readJson(file)) as Partial<OfflineAuction> | null) : null;
+    const auction = existsSync(file)
+      ? ((await readJson(file)) as Partial<OfflineAuction> | null)
+      : null;
     if (auction?.kind !== 'fallback-folder') {
-      throw new CommandError(`${folder} holds no auction. Start one with \`tieline fallback open\`.`);
+      throw new CommandError(
+        `${folder} holds no auction. Start one with \`tieline fallback open\`.`,
+      );
     }
-    return new Desk(folder, auction as OfflineAuction, await readList(join(folder, LIST_FILE)), now);
+    return new Desk(
+      folder,
+      auction as OfflineAuction,
+      await readList(join(folder, LIST_FILE)),
+      now,
+    );
   }
 
   keepJson(name: string, value: object): void {
@@ -70,17 +84,20 @@ export class Desk {
   async post(name: string, codes: readonly string[], letter: Letter): Promise<void> {
     const addresses = codes.flatMap((code) => this.addressesOf(code));
     if (addresses.length === 0) return;
-    const all = codes.length > 1 ? { to: [this.auction.mailbox.address], bcc: addresses } : { to: addresses };
+    const all =
+      codes.length > 1 ? { to: [this.auction.mailbox.address], bcc: addresses } : { to: addresses };
     await this.draft(name, letter, { ...all, autoSubmitted: 'auto-generated' });
   }
 
   /** The state goes last, so a step that is cut short can be run again. */
   async save(next: string): Promise<void> {
     const { auction, folder } = this;
-    if (auction.state === 'closed' && auction.endedAt) this.keepJson('import.json', recordOf(auction, auction.endedAt));
+    if (auction.state === 'closed' && auction.endedAt)
+      this.keepJson('import.json', recordOf(auction, auction.endedAt));
     this.keepJson(STATE_FILE, auction);
     try {
-      for (const name of ['inbox', 'outbox']) await mkdir(join(folder, name), { recursive: true, mode: 0o700 });
+      for (const name of ['inbox', 'outbox'])
+        await mkdir(join(folder, name), { recursive: true, mode: 0o700 });
       for (const [name, content] of this.files) {
         await writeFile(join(folder, `${name}.part`), content, { mode: 0o600, flush: true });
         await rename(join(folder, `${name}.part`), join(folder, name));
@@ -88,15 +105,24 @@ export class Desk {
     } catch (error) {
       throw new CommandError(`${folder} cannot be written: ${(error as Error).message}`);
     }
-    if (this.toSend.length > 0) say('', `Send from ${auction.mailbox.address}:`, ...this.toSend.map((name) => `  ${join(folder, name)}`));
-    if (this.unreachable.size > 0) say('', `No email reaches ${[...this.unreachable].join(', ')}. Call them.`);
+    if (this.toSend.length > 0)
+      say(
+        '',
+        `Send from ${auction.mailbox.address}:`,
+        ...this.toSend.map((name) => `  ${join(folder, name)}`),
+      );
+    if (this.unreachable.size > 0)
+      say('', `No email reaches ${[...this.unreachable].join(', ')}. Call them.`);
     process.stderr.write(`\nNext: ${next}\n`);
   }
 
   private addressesOf(code: string): string[] {
     const { recipients, emailDomains } = participantIn(this.list, code);
     const senders = this.auction.messages
-      .filter(({ participant, outcome, call }) => participant === code && outcome.status === 'accepted' && !call)
+      .filter(
+        ({ participant, outcome, call }) =>
+          participant === code && outcome.status === 'accepted' && !call,
+      )
       .flatMap(({ judgement }) => judgement.from ?? [])
       .filter((from) => emailDomains.includes(domainOf(from)));
     const addresses = [...new Set([...recipients, ...senders])];

@@ -26,12 +26,17 @@ async function filesIn(folder: string): Promise<string[]> {
       .map((entry) => join(entry.parentPath, entry.name))
       .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   } catch (error) {
-    throw new CommandError(`${folder} cannot be read as a folder (${(error as NodeJS.ErrnoException).code}).`);
+    throw new CommandError(
+      `${folder} cannot be read as a folder (${(error as NodeJS.ErrnoException).code}).`,
+    );
   }
 }
 
 /** In the order received. Mail in a folder named after a mailbox is that mailbox's. */
-async function savedIn(desk: Desk, folders: string[]): Promise<{ saved: Saved[]; unusable: string[] }> {
+async function savedIn(
+  desk: Desk,
+  folders: string[],
+): Promise<{ saved: Saved[]; unusable: string[] }> {
   const saved: Saved[] = [];
   const unusable: string[] = [];
   for (const folder of folders) {
@@ -39,7 +44,8 @@ async function savedIn(desk: Desk, folders: string[]): Promise<{ saved: Saved[];
       const raw = await readBytes(file);
       const receivedAt = timeOfReceipt(raw);
       const within = relative(folder, file).split(sep);
-      const { authservId } = desk.list.mailboxes.find(({ name }) => name === within[0]) ?? desk.auction.mailbox;
+      const { authservId } =
+        desk.list.mailboxes.find(({ name }) => name === within[0]) ?? desk.auction.mailbox;
       if (receivedAt) saved.push({ file, raw, receivedAt, authservId });
       else unusable.push(file);
     }
@@ -48,13 +54,23 @@ async function savedIn(desk: Desk, folders: string[]): Promise<{ saved: Saved[];
 }
 
 /** Does what a message asks, as the participant's. */
-export function act(desk: Desk, message: KeptMessage, participant: string): { outcome: Outcome; letter?: Letter } {
+export function act(
+  desk: Desk,
+  message: KeptMessage,
+  participant: string,
+): { outcome: Outcome; letter?: Letter } {
   const { auction, list } = desk;
   const { judgement } = message;
   const { receivedAt } = judgement;
   if (judgement.auction !== auction.id) {
     if (auction.state !== 'live' || isBefore(receivedAt, auction.openedAt)) {
-      return { outcome: { status: 'ignored', code: 'unknown-auction', detail: 'It is not about this auction.' } };
+      return {
+        outcome: {
+          status: 'ignored',
+          code: 'unknown-auction',
+          detail: 'It is not about this auction.',
+        },
+      };
     }
     const outcome = unknownAuction(judgement, auction.id);
     return { outcome, letter: answerLetter({ judgement, outcome }) };
@@ -62,7 +78,12 @@ export function act(desk: Desk, message: KeptMessage, participant: string): { ou
   const rules = rulesFor(auction, list, participant);
   const outcome = decideMessage(judgement, rules);
   if (outcome.trades) {
-    auction.decisions.push({ by: 'email', trades: outcome.trades, at: receivedAt, message: message.sha256 });
+    auction.decisions.push({
+      by: 'email',
+      trades: outcome.trades,
+      at: receivedAt,
+      message: message.sha256,
+    });
     return { outcome, letter: confirmedLetter(auction, rules.awaited) };
   }
   if (outcome.set?.isSuperseded === false) {
@@ -81,11 +102,22 @@ export function lineOf({ number, file, judgement, outcome }: KeptMessage): strin
   return `${String(number).padStart(3)}  ${time}  ${status.padEnd(10)}  ${who}  (${name})${cause ? `  ${cause}` : ''}`;
 }
 
-async function answer(desk: Desk, message: KeptMessage, participant: string, from: string): Promise<void> {
+async function answer(
+  desk: Desk,
+  message: KeptMessage,
+  participant: string,
+  from: string,
+): Promise<void> {
   const before = desk.auction.messages.filter(({ judgement }) => judgement.from === from);
   const { outcome, letter } = act(desk, message, participant);
   message.outcome = outcome;
-  if (letter && isAnswered(outcome, before.map((each) => each.outcome))) {
+  if (
+    letter &&
+    isAnswered(
+      outcome,
+      before.map((each) => each.outcome),
+    )
+  ) {
     await desk.reply(`reply-${participant}`, from, letter);
   }
 }
@@ -96,7 +128,10 @@ export async function readInbox(desk: Desk, more?: string): Promise<string[]> {
   const lookUpKey = dnsLookup(process.env.TIELINE_DKIM_DNS);
   if (!lookUpKey) throw new CommandError(`TIELINE_DKIM_DNS ${DKIM_DNS_FORMAT}.`, EXIT.usage);
   const market = { ...list, ownAddresses: list.mailboxes.map(({ address }) => address), lookUpKey };
-  const { saved, unusable } = await savedIn(desk, [join(desk.folder, 'inbox'), ...(more ? [more] : [])]);
+  const { saved, unusable } = await savedIn(desk, [
+    join(desk.folder, 'inbox'),
+    ...(more ? [more] : []),
+  ]);
   for (const { file, raw, receivedAt, authservId } of saved) {
     const digest = sha256(raw);
     if (auction.messages.some((message) => message.sha256 === digest)) continue;
@@ -113,13 +148,17 @@ export async function readInbox(desk: Desk, more?: string): Promise<string[]> {
   }
   say(`Messages: ${auction.messages.length}`, ...auction.messages.map(lineOf));
   if (auction.messages.some(({ outcome }) => outcome.status === 'held')) {
-    say('', 'A held message does not count. If a recorded call shows it is genuine, use `tieline fallback accept`.');
+    say(
+      '',
+      'A held message does not count. If a recorded call shows it is genuine, use `tieline fallback accept`.',
+    );
   }
   return unusable;
 }
 
 export function unusableFiles(files: readonly string[]): CommandError {
   const cause = 'These files have no Received header, so their time of receipt is unknown:';
-  const remedy = "Save each message's original as .eml (Outlook's .msg is another format), or move the file away.";
+  const remedy =
+    "Save each message's original as .eml (Outlook's .msg is another format), or move the file away.";
   return new CommandError([cause, ...files.map((file) => `  ${file}`), remedy].join('\n'));
 }

@@ -39,17 +39,22 @@ export function participantIn(list: ParticipantList, code: string): ListedPartic
 }
 
 export function biddersIn(list: ParticipantList, { test }: OfflineAuction): ListedParticipant[] {
-  return list.participants.filter(({ status }) => status === 'registered' || (test && status === 'onboarding'));
+  return list.participants.filter(
+    ({ status }) => status === 'registered' || (test && status === 'onboarding'),
+  );
 }
 
 export function awardsIn(auction: OfflineAuction): ScheduledTrade[] {
-  return auction.state === 'closed' ? awardsOf(auction, clearTradeAuction(offlineCaseOf(auction)).trades) : [];
+  return auction.state === 'closed'
+    ? awardsOf(auction, clearTradeAuction(offlineCaseOf(auction)).trades)
+    : [];
 }
 
 export function awaitedIn(auction: OfflineAuction, participant?: string): ScheduledTrade[] {
   const decided = auction.decisions.flatMap(({ trades }) => trades);
   return awardsIn(auction).filter(
-    (trade) => !decided.includes(trade.id) && trade.participant === (participant ?? trade.participant),
+    (trade) =>
+      !decided.includes(trade.id) && trade.participant === (participant ?? trade.participant),
   );
 }
 
@@ -80,9 +85,11 @@ export function recordOf(auction: OfflineAuction, closedAt: Instant): OfflineRec
     result: { ...clearTradeAuction(offlineCaseOf(auction)) },
     messages: messages
       .filter(({ outcome }) => outcome.status !== 'ignored')
-      .map(({ judgement: { receivedAt, authentication }, outcome, participant, call, original }) => {
-        const { status, code, detail } = outcome;
-        return { receivedAt, status, code, detail, participant, authentication, call, original };
-      }),
+      .map(
+        ({ judgement: { receivedAt, authentication }, outcome, participant, call, original }) => {
+          const { status, code, detail } = outcome;
+          return { receivedAt, status, code, detail, participant, authentication, call, original };
+        },
+      ),
   };
 }

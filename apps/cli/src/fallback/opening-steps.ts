@@ -33,7 +33,11 @@ function inOptionWords({ path, code, message }: Fault): Fault {
   return { path: isDeadline ? 'The Bid Deadline' : path, code, message: text };
 }
 
-async function readRequirement(options: OpenOptions, list: ParticipantList, now: Instant): Promise<RequirementInFile> {
+async function readRequirement(
+  options: OpenOptions,
+  list: ParticipantList,
+  now: Instant,
+): Promise<RequirementInFile> {
   const lots = await readLotsToOpen(await readBytes(options.lots), { links: list.links });
   const bidDeadline = options.deadline && timeOf('--deadline', options.deadline, now);
   const file = requirementIn(lots, { bidDeadline, shortWindowReason: options.shortWindowReason });
@@ -41,10 +45,18 @@ async function readRequirement(options: OpenOptions, list: ParticipantList, now:
   const unknownLinks = sound.lots.flatMap(({ interconnectors }, index): Fault[] => {
     if (interconnectors.every((link) => list.links.includes(link))) return [];
     const message = `must be among: ${list.links.join(', ')}`;
-    return [{ path: pathOf('lots', index, 'interconnectors'), code: 'unknown-interconnector', message }];
+    return [
+      { path: pathOf('lots', index, 'interconnectors'), code: 'unknown-interconnector', message },
+    ];
   });
-  const late = timingFaults({ sound, has: (name) => sound[name] !== undefined, isFaulty: () => false }, now);
-  const faults = [...file.faults, ...restateFaults([...unknownLinks, ...late], 'lots', file.places)];
+  const late = timingFaults(
+    { sound, has: (name) => sound[name] !== undefined, isFaulty: () => false },
+    now,
+  );
+  const faults = [
+    ...file.faults,
+    ...restateFaults([...unknownLinks, ...late], 'lots', file.places),
+  ];
   if (faults.length > 0) throw invalidValues(faults.map(inOptionWords));
   return file;
 }
@@ -71,14 +83,23 @@ function saveReplies({ folder }: Desk): string {
 
 export async function open(folder: string, options: OpenOptions): Promise<void> {
   if (existsSync(join(folder, STATE_FILE))) {
-    throw new CommandError(`${folder} holds an auction already, whose seed must be kept. Name a new folder.`);
+    throw new CommandError(
+      `${folder} holds an auction already, whose seed must be kept. Name a new folder.`,
+    );
   }
   const now = nowOf(options);
   const names = namesOf(options, now);
   const list = await readList(options.participants);
-  const mailbox = list.mailboxes.find(({ name, inUse }) => (options.mailbox ? name === options.mailbox : inUse));
-  if (!mailbox) throw new CommandError(`${options.participants} names no ${options.mailbox ?? 'operator'} mailbox.`);
-  const { requirement, warnings } = await explained(options.lots, () => readRequirement(options, list, now));
+  const mailbox = list.mailboxes.find(({ name, inUse }) =>
+    options.mailbox ? name === options.mailbox : inUse,
+  );
+  if (!mailbox)
+    throw new CommandError(
+      `${options.participants} names no ${options.mailbox ?? 'operator'} mailbox.`,
+    );
+  const { requirement, warnings } = await explained(options.lots, () =>
+    readRequirement(options, list, now),
+  );
 
   const auction: OfflineAuction = {
     kind: 'fallback-folder',
@@ -102,24 +123,36 @@ export async function open(folder: string, options: OpenOptions): Promise<void> 
     `Auction ${auction.id} is open until ${markedUkTime(auction.bidDeadline)}.`,
     `Lots: ${auction.lots.length}. SHA-256 of the seed: ${seedHashOf(auction.seed)}`,
     ...warnings,
-    ...(isStale ? [`The participant list is from ${ukDateOf(list.exportedAt)}. Check it for suspensions since.`] : []),
+    ...(isStale
+      ? [
+          `The participant list is from ${ukDateOf(list.exportedAt)}. Check it for suspensions since.`,
+        ]
+      : []),
   );
   await desk.save(saveReplies(desk));
 }
 
 /** Procurement Framework 11.3. */
-export async function extend(folder: string, options: Timed & { deadline: string; reason: string }): Promise<void> {
+export async function extend(
+  folder: string,
+  options: Timed & { deadline: string; reason: string },
+): Promise<void> {
   const desk = await Desk.at(folder, nowOf(options));
   const { auction, now } = desk;
   assertState(auction, 'live');
-  if (auction.clearedSets !== null) throw new CommandError('The bids have been seen, so the window cannot reopen.');
+  if (auction.clearedSets !== null)
+    throw new CommandError('The bids have been seen, so the window cannot reopen.');
   const bidDeadline = timeOf('--deadline', options.deadline, now);
   const isLater = [now, auction.bidDeadline].every((time) => isBefore(time, bidDeadline));
   if (!isLater || auction.lots.some(({ start }) => !isBefore(bidDeadline, start))) {
-    throw new CommandError('The new deadline must be after the old one and the present time, and before every lot.');
+    throw new CommandError(
+      'The new deadline must be after the old one and the present time, and before every lot.',
+    );
   }
   auction.bidDeadline = bidDeadline;
-  await announce(desk, 'requirement changed', [`The Bid Deadline is extended. Reason: ${options.reason}`]);
+  await announce(desk, 'requirement changed', [
+    `The Bid Deadline is extended. Reason: ${options.reason}`,
+  ]);
   say(`Auction ${auction.id} is open until ${markedUkTime(bidDeadline)}.`);
   await desk.save(saveReplies(desk));
 }

@@ -18,14 +18,22 @@ export interface CallOptions extends Timed {
 export function timeOf(option: string, text: string, now: Instant): Instant {
   const exact = parseInstant(text);
   if (exact) return exact;
-  const [, hour, minute, second = '0'] = /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
+  const [, hour, minute, second = '0'] =
+    /^([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d))?$/.exec(text) ?? [];
   if (hour !== undefined) {
-    const face = { hour: Number(hour), minute: Number(minute), second: Number(second), millisecond: 0 };
+    const face = {
+      hour: Number(hour),
+      minute: Number(minute),
+      second: Number(second),
+      millisecond: 0,
+    };
     const time = DateTime.fromMillis(msOf(now), { zone: UK_ZONE }).set(face);
     // On the nights when the clocks change, a time of day can be missing or come twice.
-    if (time.hour === face.hour && time.getPossibleOffsets().length === 1) return instantOf(time.toMillis());
+    if (time.hour === face.hour && time.getPossibleOffsets().length === 1)
+      return instantOf(time.toMillis());
   }
-  const expected = 'a UK time today, such as 11:04, or a time with its offset, such as 2027-01-14T11:04:00Z';
+  const expected =
+    'a UK time today, such as 11:04, or a time with its offset, such as 2027-01-14T11:04:00Z';
   throw new CommandError(`${option} must be ${expected}.`, EXIT.usage);
 }
 
@@ -44,5 +52,10 @@ export function callOf(
   const at = options.calledAt === undefined ? now : timeOf('--called-at', options.calledAt, now);
   const [fault] = callTimeFaults(at, now, earliest);
   if (fault) throw new CommandError(`The call's time ${fault.message}.`);
-  return { at, with: options.with, summary: options.summary ?? summary, recording: options.recording };
+  return {
+    at,
+    with: options.with,
+    summary: options.summary ?? summary,
+    recording: options.recording,
+  };
 }

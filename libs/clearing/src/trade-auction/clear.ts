@@ -20,7 +20,11 @@ function totalMw(items: readonly { volumeMw: number }[]): number {
 }
 
 /** The trades are in the order made. */
-export function lotResultOf(lot: CaseLot, totalBidMw: number, trades: readonly ClearedTrade[]): LotResult {
+export function lotResultOf(
+  lot: CaseLot,
+  totalBidMw: number,
+  trades: readonly ClearedTrade[],
+): LotResult {
   const clearedMw = totalMw(trades);
   assert(clearedMw <= lot.volumeMw, `Lot ${lot.number} cleared more than its volume`);
   const pence = trades.reduce(

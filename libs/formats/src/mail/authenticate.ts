@@ -76,7 +76,10 @@ function serverVouches(claim: Claim, authservId: string | null): boolean {
   const [server = '', ...results] = field.toLowerCase().split(';');
   if (server.trim().split(/\s+/)[0] !== authservId?.toLowerCase()) return false;
   return results.some((result) => {
-    const [verdict, ...properties] = result.trim().replace(/\s*=\s*/g, '=').split(/\s+/);
+    const [verdict, ...properties] = result
+      .trim()
+      .replace(/\s*=\s*/g, '=')
+      .split(/\s+/);
     const property = (name: string): string | undefined =>
       properties.find((each) => each.startsWith(`${name}=`))?.slice(name.length + 1);
     if (verdict === 'dmarc=pass') return property('header.from') === domainOf(claim.from);
@@ -113,7 +116,10 @@ async function verify(
 }
 
 /** Whether the message is really from the domain that it names. */
-export async function authenticate(claim: Claim, receipt: Receipt): Promise<Authentication | Doubt> {
+export async function authenticate(
+  claim: Claim,
+  receipt: Receipt,
+): Promise<Authentication | Doubt> {
   const signatures = alignedSignatures(claim);
   const weakness = signatures.find((signature) => signature.weakness)?.weakness;
   // The server's verdict may rest on the weak signature.
@@ -131,5 +137,8 @@ export async function authenticate(claim: Claim, receipt: Receipt): Promise<Auth
   const cause = failed
     ? `Its DKIM signature does not pass (${failed.comment ?? failed.result})`
     : `It has no DKIM signature of ${domainOf(claim.from)}`;
-  return { code: 'not-authenticated', detail: `${cause}, and our mail server does not vouch for it.` };
+  return {
+    code: 'not-authenticated',
+    detail: `${cause}, and our mail server does not vouch for it.`,
+  };
 }

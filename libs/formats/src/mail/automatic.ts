@@ -24,6 +24,7 @@ export function automationOf(
     MACHINE_SENDER.test(from ?? '') ||
     MACHINE_SUBJECT.test(subject);
   if (isReply) return 'reply';
-  const isGenerated = /^(?!no\b)./.test(submitted) || /^(?:bulk|junk|list)/.test(valueOf('precedence'));
+  const isGenerated =
+    /^(?!no\b)./.test(submitted) || /^(?:bulk|junk|list)/.test(valueOf('precedence'));
   return isGenerated ? 'generated' : undefined;
 }

@@ -41,18 +41,26 @@ function isCopyOf(message: Judgement, { judgement: first, outcome }: SeenMessage
 }
 
 /** The outcome of a message that is not to be acted on. `seen` holds any with its fingerprint. */
-export function screenMessage(message: Judgement, seen: readonly SeenMessage[]): Outcome | undefined {
+export function screenMessage(
+  message: Judgement,
+  seen: readonly SeenMessage[],
+): Outcome | undefined {
   if (message.isAutomatic) return { status: 'automatic' };
   if (seen.some((first) => isCopyOf(message, first))) return { status: 'duplicate' };
   if (message.auction === null && message.bids === null && message.instruction === null) {
-    return { status: 'ignored', code: 'unrelated', detail: 'It names no auction, and holds no bids.' };
+    return {
+      status: 'ignored',
+      code: 'unrelated',
+      detail: 'It names no auction, and holds no bids.',
+    };
   }
   return message.doubt ? { status: 'held', ...message.doubt } : undefined;
 }
 
 /** For a participant's message that names no auction that is known, while one runs by email. */
 export function unknownAuction({ auction }: Judgement, live: string): Outcome {
-  const cause = auction === null ? 'does not name one auction' : `names ${auction}, which is not in progress`;
+  const cause =
+    auction === null ? 'does not name one auction' : `names ${auction}, which is not in progress`;
   const detail = `Your message ${cause}. If it is for ${live}, send it again with that in its subject.`;
   return { status: 'refused', code: 'unknown-auction', detail };
 }
@@ -85,12 +93,14 @@ function admit({ bids, instruction, receivedAt }: Judgement, rules: MailRules): 
 /** Procurement Framework 12.3. */
 function confirmation({ receivedAt }: Judgement, { auction, awaited }: MailRules): Outcome {
   // A mail server's time is in whole seconds.
-  const isAfterResults = auction.endedAt !== null && msOf(receivedAt) + 1000 > msOf(auction.endedAt);
+  const isAfterResults =
+    auction.endedAt !== null && msOf(receivedAt) + 1000 > msOf(auction.endedAt);
   if (!isAfterResults || awaited.length === 0) {
     throw new Refusal('nothing-to-confirm', 'No trade of yours was awaiting confirmation.');
   }
   const begun = awaited.find(({ start }) => !isBefore(receivedAt, start));
-  if (begun) throw new Refusal('too-late', `Delivery of ${begun.id} had begun. Call the Duty Trader.`);
+  if (begun)
+    throw new Refusal('too-late', `Delivery of ${begun.id} had begun. Call the Duty Trader.`);
   return { status: 'confirmed', trades: awaited.map(({ id }) => id) };
 }
 

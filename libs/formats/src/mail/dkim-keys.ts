@@ -36,7 +36,10 @@ export function pinnedFirst(keys: readonly PinnedKey[], lookUp: KeyLookup): KeyL
 
 /** A record as `dig` or a zone file shows it, in quoted pieces, becomes the record itself. */
 export function tidyDkimRecord(record: string): string {
-  return record.replace(/"\s*"|["()]/g, '').replace(/\\;/g, ';').trim();
+  return record
+    .replace(/"\s*"|["()]/g, '')
+    .replace(/\\;/g, ';')
+    .trim();
 }
 
 /** Whether the text of a DNS record holds a key that a signature could pass with. */

@@ -46,5 +46,7 @@ export async function textOfHtml(html: string): Promise<string> {
   if (html.length > MAX_HTML_LENGTH) throw new Error('its HTML is too long');
   const { parse } = await import('node-html-parser');
   const root = parse(html, { blockTextElements: { script: false, style: false } });
-  return textOf(root, false).replace(/\n(?: *\n)+/g, '\n').replace(/^\s*<!doctype[^>]*>/i, '');
+  return textOf(root, false)
+    .replace(/\n(?: *\n)+/g, '\n')
+    .replace(/^\s*<!doctype[^>]*>/i, '');
 }

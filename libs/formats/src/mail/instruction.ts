@@ -7,10 +7,13 @@ const PHRASES: Record<Instruction, RegExp> = {
   confirm: new RegExp(
     `^(?:yes )?(?:(?:i|we) (?:hereby )?confirm|(?:all )?(?:trades? |results? )?(?:are |is )?confirmed|confirm)(?: (?:all |the |these |this )*(?:trades?|results?|all))?${POLITE}$`,
   ),
-  cancel: new RegExp(`^(?:please )?(?:cancel|withdraw)(?: all)?(?:(?: my| our| the)? (?:bids|offers))?${POLITE}$`),
+  cancel: new RegExp(
+    `^(?:please )?(?:cancel|withdraw)(?: all)?(?:(?: my| our| the)? (?:bids|offers))?${POLITE}$`,
+  ),
 };
 
-const GREETING = /^(?:hi|hello|dear|hey|good (?:morning|afternoon|evening)|morning|afternoon)\b[^.?]{0,40}$/;
+const GREETING =
+  /^(?:hi|hello|dear|hey|good (?:morning|afternoon|evening)|morning|afternoon)\b[^.?]{0,40}$/;
 /** A legal footer is full of "if" and "not". */
 const FOOTER =
   /^(?:disclaimer|confidentiality|this (?:e-?mail|message|communication)\b.{0,120}(?:confidential|privileged|intended)|the (?:information|contents?) .{0,120}(?:confidential|privileged)|if you (?:are not the intended|have received this))/;
@@ -30,6 +33,7 @@ export function instructionIn(ownLines: readonly string[]): Instruction | undefi
   const [first = '', ...rest] = GREETING.test(written[0] ?? '') ? written.slice(1) : written;
   const words = first.replace(/[\s.,!*_-]+/g, ' ').trim();
   const instruction = (['confirm', 'cancel'] as const).find((name) => PHRASES[name].test(words));
-  const contrary = instruction === 'confirm' ? /\b(?:cancel|withdraw|void)/ : /\b(?:confirmed|keep)\b/;
+  const contrary =
+    instruction === 'confirm' ? /\b(?:cancel|withdraw|void)/ : /\b(?:confirmed|keep)\b/;
   return rest.some((line) => contrary.test(line)) ? undefined : instruction;
 }

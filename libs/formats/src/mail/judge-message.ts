@@ -52,7 +52,11 @@ export function auctionNamedIn(...places: string[]): string | null {
   return another === undefined ? id : null;
 }
 
-async function contentOf(raw: Buffer, headers: Headers, links: readonly string[]): Promise<Content> {
+async function contentOf(
+  raw: Buffer,
+  headers: Headers,
+  links: readonly string[],
+): Promise<Content> {
   if (raw.length >= MAX_MESSAGE_BYTES) throw new Error('it is larger than 10 MB');
   // Loaded here, so that commands which read no mail do not pay for it.
   const { simpleParser } = await import('mailparser');
@@ -108,7 +112,12 @@ export async function judgeMessage(saved: Buffer, context: MailContext): Promise
   const { raw, headers, body } = Headers.split(saved);
   const from = senderOf(headers);
   const subject = (headers.topmost('subject') ?? '').slice(0, MAX_TEXT_LENGTH);
-  let content: Content = { subject, auction: auctionNamedIn(subject), bids: null, instruction: null };
+  let content: Content = {
+    subject,
+    auction: auctionNamedIn(subject),
+    bids: null,
+    instruction: null,
+  };
   let origin: Origin;
   try {
     content = await contentOf(raw, headers, context.links);

@@ -32,7 +32,10 @@ const MOST_FAULTS = 100;
 function letter(subject: string, ...paragraphs: (string | string[] | false | undefined)[]): Letter {
   const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, ' ');
   const blocks = paragraphs.map((lines) => (lines ? [lines].flat().map(oneLine).join('\n') : ''));
-  return { subject: oneLine(subject), text: `${[REPLY_LINE, ...blocks.filter(Boolean)].join('\n\n')}\n` };
+  return {
+    subject: oneLine(subject),
+    text: `${[REPLY_LINE, ...blocks.filter(Boolean)].join('\n\n')}\n`,
+  };
 }
 
 function titleOf({ id, test }: Named): string {
@@ -120,7 +123,9 @@ function refusalLetter({ judgement, outcome }: SeenMessage): Letter {
     `${judgement.auction === null ? 'Your message' : `Auction ${judgement.auction}`}: NOT accepted`,
     `Your message, received at ${toTheSecond(judgement.receivedAt)}, was not accepted.`,
     faults.length > 0 ? `Your previous set stands. These are the faults in ${source}:` : detail,
-    faults.slice(0, MOST_FAULTS).map((fault) => `- ${describeFault(fault).replace(/^file /, 'It ')}`),
+    faults
+      .slice(0, MOST_FAULTS)
+      .map((fault) => `- ${describeFault(fault).replace(/^file /, 'It ')}`),
     hidden > 0 && `There are ${hidden} more.`,
   );
 }
@@ -159,9 +164,18 @@ export function confirmedLetter(auction: Named, trades: readonly ScheduledTrade[
   return letter(`${titleOf(auction)}: trades scheduled`, text, trades.map(tradeLine));
 }
 
-export function voidedLetter(auction: Named, trades: readonly ScheduledTrade[], reason: string): Letter {
+export function voidedLetter(
+  auction: Named,
+  trades: readonly ScheduledTrade[],
+  reason: string,
+): Letter {
   const text = 'These were not confirmed, and are void. Do not nominate for them:';
-  return letter(`${titleOf(auction)}: results void`, text, trades.map(tradeLine), `Reason: ${reason}`);
+  return letter(
+    `${titleOf(auction)}: results void`,
+    text,
+    trades.map(tradeLine),
+    `Reason: ${reason}`,
+  );
 }
 
 export function cancelledLetter(auction: Named, reason: string): Letter {

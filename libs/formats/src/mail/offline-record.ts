@@ -12,7 +12,9 @@ const delivery = { interconnectors: z.array(text).min(1), start: instantValue, e
 const call = z.strictObject({ at: instantValue, with: text, summary: text, recording: text });
 
 const limits = z.array(
-  z.strictObject({ direction: z.enum(DIRECTIONS), maxMw: z.number().min(0), ...delivery }).superRefine(onHalfHours),
+  z
+    .strictObject({ direction: z.enum(DIRECTIONS), maxMw: z.number().min(0), ...delivery })
+    .superRefine(onHalfHours),
 );
 const lot = z.strictObject({
   number: z.int().min(1),
@@ -25,7 +27,12 @@ const lot = z.strictObject({
   openingVolumeMw: volumeMw,
   largestVolumeMw: volumeMw,
 });
-const bid = z.strictObject({ type: z.enum(BID_TYPES), volumeMw: volumeMw.min(1), ...delivery, price: bidPriceValue });
+const bid = z.strictObject({
+  type: z.enum(BID_TYPES),
+  volumeMw: volumeMw.min(1),
+  ...delivery,
+  price: bidPriceValue,
+});
 
 const set = z.strictObject({
   participant: text,
@@ -92,7 +99,11 @@ export function offlineCaseOf(
 
 const clearingTerms = z.strictObject({
   lots: z
-    .array(lot.pick({ number: true, volumeMw: true, priority: true, reservePrice: true }).partial({ volumeMw: true, priority: true, reservePrice: true }))
+    .array(
+      lot
+        .pick({ number: true, volumeMw: true, priority: true, reservePrice: true })
+        .partial({ volumeMw: true, priority: true, reservePrice: true }),
+    )
     .default([]),
   limits: limits.default([]),
 });

@@ -3,14 +3,14 @@ import { bidPriceValue, instantValue, parseCase } from '#domain';
 
 const name = z.string().min(1);
 const lowerCase = name.transform((text) => text.toLowerCase());
-const address = z.email({ pattern: /^[^\s<>,;"]+@[^\s<>,;"]+$/ }).transform((text) => text.toLowerCase());
+const address = z
+  .email({ pattern: /^[^\s<>,;"]+@[^\s<>,;"]+$/ })
+  .transform((text) => text.toLowerCase());
 
 const participantListSchema = z.object({
   kind: z.literal('participant-list'),
   exportedAt: instantValue,
-  mailboxes: z.array(
-    z.object({ name, address, inUse: z.boolean(), authservId: name.nullable() }),
-  ),
+  mailboxes: z.array(z.object({ name, address, inUse: z.boolean(), authservId: name.nullable() })),
   links: z.array(name),
   settings: z.object({
     priceCap: bidPriceValue,

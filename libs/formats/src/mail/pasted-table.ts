@@ -4,11 +4,14 @@ import { gridsOfText } from '../table/opening/delimited-text';
 
 const HEADINGS = [/price/i, /volume|mw|quantity/i, /start/i, /type|bid\/offer/i];
 const WHEN = /\d[:.h]\d\d|\d[/.-]\d\d?[/.-]\d/;
-const SIDE = /^[\s"|*-]*(?:offer|bid)\b.*\d|(?:^|[\t,;|]|\s\s)[\s"]*(?:offer|bid)[\s"]*[\t,;|\s]\s*"?\d/i;
+const SIDE =
+  /^[\s"|*-]*(?:offer|bid)\b.*\d|(?:^|[\t,;|]|\s\s)[\s"]*(?:offer|bid)[\s"]*[\t,;|\s]\s*"?\d/i;
 const GAP = /[\t,;|]|\s{2,}/;
 
 function isHeader(line: string): boolean {
-  return HEADINGS.every((heading) => heading.test(line)) && line.split(GAP).length >= HEADINGS.length;
+  return (
+    HEADINGS.every((heading) => heading.test(line)) && line.split(GAP).length >= HEADINGS.length
+  );
 }
 
 /** Generous, because a line that is kept by mistake is a fault, and one that is dropped is lost. */
@@ -19,7 +22,8 @@ function mayBeBid(line: string): boolean {
 /** Plain text turns a table's tabs into bars or runs of spaces. */
 function toDelimited(header: string): (line: string) => string {
   if (/[\t,;]/.test(header)) return (line) => line;
-  if (header.includes('|')) return (line) => line.replace(/^\s*\||\|\s*$/g, '').replaceAll('|', '\t');
+  if (header.includes('|'))
+    return (line) => line.replace(/^\s*\||\|\s*$/g, '').replaceAll('|', '\t');
   return (line) => line.trim().replace(/\s{2,}/g, '\t');
 }
 
@@ -38,7 +42,11 @@ export function pastedGrids(lines: readonly string[]): Grid[] | undefined {
 /** A bid in a sentence is no row, so the reader would pass over it. */
 export function proseBidFaults(lines: readonly string[]): Fault[] {
   return lines.flatMap((line, index): Fault[] => {
-    if (!/^[\s"*-]*(?:offer|bid)\b.*\d\s*mw\b/i.test(line) || line.split(GAP).length > HEADINGS.length) return [];
+    if (
+      !/^[\s"*-]*(?:offer|bid)\b.*\d\s*mw\b/i.test(line) ||
+      line.split(GAP).length > HEADINGS.length
+    )
+      return [];
     const message = 'looks like a bid, but is not a row of the table';
     return [{ path: `row ${index + 1}`, code: 'stray-bid', message }];
   });

@@ -20,7 +20,11 @@ function attributionLength(lines: readonly string[], index: number): number {
 function startsEarlierMessage(lines: readonly string[], index: number): boolean {
   const line = lines[index] ?? '';
   if (line.startsWith(REPLY_LINE) || SEPARATOR.test(line)) return true;
-  const below = (): string[] => lines.slice(index + 1, index + 12).filter(Boolean).slice(0, 4);
+  const below = (): string[] =>
+    lines
+      .slice(index + 1, index + 12)
+      .filter(Boolean)
+      .slice(0, 4);
   return FROM_FIELD.test(line) && below().filter((each) => OTHER_FIELD.test(each)).length >= 2;
 }
 
@@ -34,7 +38,13 @@ export function ownLines(text: string): string[] {
     if (attribution > 0) {
       index += attribution - 1;
       // Where the quotation is not marked, nothing tells where it ends.
-      if (!lines.slice(index + 1, index + 6).find(Boolean)?.startsWith('>')) break;
+      if (
+        !lines
+          .slice(index + 1, index + 6)
+          .find(Boolean)
+          ?.startsWith('>')
+      )
+        break;
     } else if (!lines[index]?.startsWith('>')) {
       own.push(written[index] ?? '');
     }

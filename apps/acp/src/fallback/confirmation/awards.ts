@@ -15,7 +15,10 @@ export const REMINDER_MINUTES = 5;
 
 type Award = Omit<AwardRecord, 'position'>;
 
-const NOTES = { awaiting: 'MW await confirmation', void: 'MW were not confirmed, and are left out' };
+const NOTES = {
+  awaiting: 'MW await confirmation',
+  void: 'MW were not confirmed, and are left out',
+};
 
 function notesOn(lot: number, awards: readonly Award[]): string[] {
   return (['awaiting', 'void'] as const).flatMap((status) => {
@@ -39,7 +42,10 @@ export function eachCounterparty(
   }
 }
 
-function awardsIn(manager: EntityManager, where: Partial<Pick<Award, 'auction' | 'participant' | 'status'>>): Promise<AwardRecord[]> {
+function awardsIn(
+  manager: EntityManager,
+  where: Partial<Pick<Award, 'auction' | 'participant' | 'status'>>,
+): Promise<AwardRecord[]> {
   return manager.find(AwardRecord, { where, order: { position: 'ASC' } });
 }
 
@@ -61,7 +67,16 @@ export async function awaitConfirmation(
   const remindAt = plusMinutes(closed.now, REMINDER_MINUTES);
   const awards = trades.map((trade): Award => {
     const { id, auction, participant } = trade;
-    return { id, auction, participant, trade, status: 'awaiting', reminders: 0, remindAt, decision: null };
+    return {
+      id,
+      auction,
+      participant,
+      trade,
+      status: 'awaiting',
+      reminders: 0,
+      remindAt,
+      decision: null,
+    };
   });
   await insertRows(write.manager, AwardRecord, awards);
   await publish(write, closed, 'Closed', (lot) => notesOn(lot, awards));
@@ -78,7 +93,10 @@ async function republish(
   reworked: readonly StoredLot[] = [],
 ): Promise<void> {
   const { id } = auction;
-  const latest = await manager.findOne(PublicationRecord, { where: { id }, order: { revision: 'DESC' } });
+  const latest = await manager.findOne(PublicationRecord, {
+    where: { id },
+    order: { revision: 'DESC' },
+  });
   if (!latest) return;
   const awards = await awardsIn(manager, { auction: id });
   const lots = latest.lots.map((lot) => ({
@@ -87,7 +105,9 @@ async function republish(
     notes: [...lot.notes.filter((note) => !isOwnNote(note)), ...notesOn(lot.number, awards)],
   }));
   const revision = latest.revision + 1;
-  await insertRows(manager, PublicationRecord, [{ ...latest, revision, publishedAt: now, reason, lots }]);
+  await insertRows(manager, PublicationRecord, [
+    { ...latest, revision, publishedAt: now, reason, lots },
+  ]);
 }
 
 async function decide(
@@ -113,10 +133,18 @@ export async function confirmAwards(
   await followTrades(write, trades, at.now);
   if (confirming.by === 'phone') {
     const { call, logged } = confirming;
-    await insertRows(write.manager, CallRecord, trades.map(({ id }) => ({ trade: id, ...call, logged })));
+    await insertRows(
+      write.manager,
+      CallRecord,
+      trades.map(({ id }) => ({ trade: id, ...call, logged })),
+    );
   }
   eachCounterparty(trades, (notice) =>
-    write.record('fallback.trades-confirmed', { ...notice, by: confirming.by }, toCounterparty(notice)),
+    write.record(
+      'fallback.trades-confirmed',
+      { ...notice, by: confirming.by },
+      toCounterparty(notice),
+    ),
   );
 }
 
@@ -134,12 +162,19 @@ export async function voidAwards(
   const standing = awards.filter(({ status }) => status !== 'void').map(({ trade }) => trade);
   const lots = (await manager.findOneByOrFail(AuctionRecord, { id })).lots.map((lot) => {
     const own = standing.filter((trade) => trade.lot === lot.number);
-    return { ...lot, result: finalResultOf(lotResultOf(lot, lot.result?.totalBidMw ?? 0, own), own) };
+    return {
+      ...lot,
+      result: finalResultOf(lotResultOf(lot, lot.result?.totalBidMw ?? 0, own), own),
+    };
   });
   await manager.update(AuctionRecord, { id }, { lots });
   const reworked = lots.filter(({ number }) => trades.some(({ lot }) => lot === number));
   await republish(write, at, 'Unconfirmed trades voided', reworked);
   eachCounterparty(trades, (notice) =>
-    write.record('fallback.trades-voided', { ...notice, reason: voiding.reason }, toCounterparty(notice)),
+    write.record(
+      'fallback.trades-voided',
+      { ...notice, reason: voiding.reason },
+      toCounterparty(notice),
+    ),
   );
 }

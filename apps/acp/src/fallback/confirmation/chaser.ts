@@ -57,7 +57,8 @@ export class Chaser implements OnModuleInit, OnModuleDestroy {
     const ids = trades.map(({ id }) => id);
     const isInTime = trades.every(({ start }) => isBefore(now, start));
     const reminders = award.reminders + (isInTime ? 1 : 0);
-    const remindAt = isInTime && reminders < MOST_REMINDERS ? plusMinutes(now, REMINDER_MINUTES) : null;
+    const remindAt =
+      isInTime && reminders < MOST_REMINDERS ? plusMinutes(now, REMINDER_MINUTES) : null;
     await manager.update(AwardRecord, { id: In(ids) }, { reminders, remindAt });
     if (!isInTime) return;
     const letter = reminderLetter({ id: auction, test: award.trade.test }, trades);

@@ -1,6 +1,13 @@
 import { CONFIRMATION_STATUSES } from '#domain';
 import type { ConfirmationStatus, DecimalText, Instant } from '#domain';
-import { ChoiceField, DecimalField, FlagField, InstantField, ListField, ObjectField } from '#platform';
+import {
+  ChoiceField,
+  DecimalField,
+  FlagField,
+  InstantField,
+  ListField,
+  ObjectField,
+} from '#platform';
 import { PageQuery, Stamp, TextField, TextListField, TradeTerms, WholeField } from '#platform';
 import { NewCall } from '../../calls/call.dto';
 

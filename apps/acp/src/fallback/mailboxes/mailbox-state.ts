@@ -25,7 +25,10 @@ export function isReadable({ imap, builtIn }: Mailbox): boolean {
   return builtIn || imap !== null;
 }
 
-export async function stateOf(manager: EntityManager, mailbox: Mailbox): Promise<MailboxStateRecord> {
+export async function stateOf(
+  manager: EntityManager,
+  mailbox: Mailbox,
+): Promise<MailboxStateRecord> {
   const key = { mailbox: mailbox.name, source: sourceOf(mailbox) };
   const fault = isReadable(mailbox) ? null : 'It has no IMAP settings';
   const stored = fault ? null : await manager.findOneBy(MailboxStateRecord, key);
@@ -59,7 +62,8 @@ export async function assertMailRead(
   const unread = await unreadMailboxes(manager, mailboxes, auction);
   if (unread.length === 0) return;
   const causes = unread.map(
-    ({ mailbox, fault }) => `The ${mailbox} mailbox may hold bids (${fault ?? 'not read since the deadline'}).`,
+    ({ mailbox, fault }) =>
+      `The ${mailbox} mailbox may hold bids (${fault ?? 'not read since the deadline'}).`,
   );
   const remedy = `Try again, or record why you go on without it at /v1/auctions/${auction.id}/mail-outage.`;
   throw new Refusal('mailbox-unread', [...causes, remedy].join(' '));

@@ -93,7 +93,13 @@ export class MailIntake {
       receivedAt: MoreThan(plusMinutes(receivedAt, -LOOP_MEMORY_MINUTES)),
       status: 'refused',
     });
-    if (letter && isAnswered(outcome, recent.map((each) => each.outcome))) {
+    if (
+      letter &&
+      isAnswered(
+        outcome,
+        recent.map((each) => each.outcome),
+      )
+    ) {
       await this.outbox.sendMail(write, {
         ...letter,
         to: sender,
@@ -126,16 +132,26 @@ export class MailIntake {
     const outcome = decideMessage(judgement, held.rules);
     if (outcome.status === 'confirmed') {
       const trades = held.rules.awaited;
-      await confirmAwards(write, held.at, trades, { by: 'email', at: receivedAt, message: position });
+      await confirmAwards(write, held.at, trades, {
+        by: 'email',
+        at: receivedAt,
+        message: position,
+      });
       return { outcome, letter: confirmedLetter(auction, trades) };
     }
     // Its bids were answered offline.
-    if (auction.fallback?.offline && outcome.code !== 'not-a-confirmation' && outcome.code !== 'too-late') {
+    if (
+      auction.fallback?.offline &&
+      outcome.code !== 'not-a-confirmation' &&
+      outcome.code !== 'too-late'
+    ) {
       return { outcome: NOT_OURS };
     }
     const came = { receivedAt, channel: 'email' } as const;
     const kept = outcome.set && (await this.sets.keep(write, held, outcome.set, came));
-    const proof = kept ? [`This is version ${kept.version} of your set. Its receipt is:`, kept.receipt] : [];
+    const proof = kept
+      ? [`This is version ${kept.version} of your set. Its receipt is:`, kept.receipt]
+      : [];
     return { outcome, letter: answerLetter({ judgement, outcome }, proof) };
   }
 }

@@ -14,7 +14,11 @@ export class FallbackMessagesController {
   constructor(private readonly messages: MessagesService) {}
 
   @Get()
-  @Endpoint({ roles: STAFF, summary: 'Mail received, last read first', reply: pageShape(FallbackMessage) })
+  @Endpoint({
+    roles: STAFF,
+    summary: 'Mail received, last read first',
+    reply: pageShape(FallbackMessage),
+  })
   list(@ValidQuery(MessageQuery) query: MessageQuery): Promise<Page<FallbackMessage>> {
     return this.messages.list(query);
   }

@@ -94,7 +94,10 @@ export class MessagesService {
     };
     const { call } = draft.accept([
       ...(participant === '' && !draft.has('participant') ? [unnamed] : []),
-      ...callTimeFaults(draft.sound.call?.at, decided.at, { at: message.receivedAt, name: 'the message' }),
+      ...callTimeFaults(draft.sound.call?.at, decided.at, {
+        at: message.receivedAt,
+        name: 'the message',
+      }),
     ]);
     const { outcome, letter } = await this.intake.act(write, message, participant);
     if (!letter || outcome.status === 'refused') throw refusalOf(outcome);
@@ -128,7 +131,10 @@ export class MessagesService {
   ): Promise<Map<string, boolean>> {
     const now = await this.clock.now(manager);
     const id = In(messages.flatMap(({ auction }) => auction ?? []));
-    const auctions = await manager.findBy(AuctionRecord, [{ id, state: 'closed' }, { state: 'live' }]);
+    const auctions = await manager.findBy(AuctionRecord, [
+      { id, state: 'closed' },
+      { state: 'live' },
+    ]);
     return new Map(auctions.map((auction) => [auction.id, statusOf({ auction, now }) === 'open']));
   }
 }

@@ -49,9 +49,15 @@ export class OfflineImportService {
     await lock(manager, 'opening');
     await lockAuction(manager, id, 'exclusive');
     const twin = await manager.findOneBy(AuctionRecord, [{ id }, { seed }]);
-    if (twin) throw new Refusal('already-exists', `Auction ${twin.id} is here already, with this id or seed.`);
+    if (twin)
+      throw new Refusal(
+        'already-exists',
+        `Auction ${twin.id} is here already, with this id or seed.`,
+      );
     const logged = await this.clock.stamp(manager, caller);
-    const codes = (await marketForMail(manager, this.mailboxes)).participants.map(({ code }) => code);
+    const codes = (await marketForMail(manager, this.mailboxes)).participants.map(
+      ({ code }) => code,
+    );
     assertSound(record, { codes, links: await KnownLinks.load(manager), now: logged.at });
 
     const at = { auction: auctionOf(record), now: logged.at };
@@ -65,34 +71,68 @@ export class OfflineImportService {
     const awards = awardsOf(record, cleared.result.trades);
     for (const { trades: ids, ...decision } of record.decisions) {
       const trades = awards.filter((award) => ids.includes(award.id));
-      if (decision.by === 'voiding') await voidAwards(write, closed, trades, { ...decision, logged });
-      else if (decision.by === 'phone') await confirmAwards(write, closed, trades, { ...decision, logged });
-      else await confirmAwards(write, closed, trades, { ...decision, message: messages.get(decision.message) ?? 0 });
+      if (decision.by === 'voiding')
+        await voidAwards(write, closed, trades, { ...decision, logged });
+      else if (decision.by === 'phone')
+        await confirmAwards(write, closed, trades, { ...decision, logged });
+      else
+        await confirmAwards(write, closed, trades, {
+          ...decision,
+          message: messages.get(decision.message) ?? 0,
+        });
     }
     await this.takeEarlyConfirmations(write, id);
     return staffViewOf(await this.auctions.read(id, manager));
   }
 
-  private async keepSets({ manager }: Write, { id: auction, sets }: OfflineRecord, logged: Stamp): Promise<void> {
+  private async keepSets(
+    { manager }: Write,
+    { id: auction, sets }: OfflineRecord,
+    logged: Stamp,
+  ): Promise<void> {
     for (const { call, ...set } of sets) {
       const { version } = await storeNext(manager, { auction, ...set });
       const { participant, bids } = set;
-      if (call) await insertRows(manager, PhoneBidsRecord, [{ auction, participant, call, bids, version, logged }]);
+      if (call)
+        await insertRows(manager, PhoneBidsRecord, [
+          { auction, participant, call, bids, version, logged },
+        ]);
     }
   }
 
   /** Keeps each original with what was made of it offline, and gives their ids by SHA-256. */
-  private async keepMessages({ manager }: Write, record: OfflineRecord, logged: Stamp): Promise<Map<string, number>> {
+  private async keepMessages(
+    { manager }: Write,
+    record: OfflineRecord,
+    logged: Stamp,
+  ): Promise<Map<string, number>> {
     const market = await marketForMail(manager, this.mailboxes);
     const known = market.participants.map(({ code }) => code);
     // Senders were authenticated at the time, and DNS is not asked again inside a transaction.
     const unchecked = { participants: [], authservId: null, lookUpKey: () => Promise.resolve([]) };
     const ids = new Map<string, number>();
-    for (const { original, receivedAt, participant, authentication, call, ...outcome } of record.messages) {
+    for (const {
+      original,
+      receivedAt,
+      participant,
+      authentication,
+      call,
+      ...outcome
+    } of record.messages) {
       const raw = Buffer.from(original, 'base64');
-      if (await manager.existsBy(MessageRecord, { mailbox: 'offline', sha256: sha256(raw), receivedAt })) continue;
+      if (
+        await manager.existsBy(MessageRecord, {
+          mailbox: 'offline',
+          sha256: sha256(raw),
+          receivedAt,
+        })
+      )
+        continue;
       const read = await judgeMessage(raw, { ...market, ...unchecked, receivedAt });
-      const whose = { participant: known.find((code) => code === participant) ?? null, authentication };
+      const whose = {
+        participant: known.find((code) => code === participant) ?? null,
+        authentication,
+      };
       const judgement = { ...read, ...whose, doubt: authentication ? null : read.doubt };
       const row = newMessage({ mailbox: 'offline', raw, readAt: logged.at }, judgement, outcome);
       const decision = call ? { call, decided: logged } : null;
@@ -105,7 +145,10 @@ export class OfflineImportService {
   private async takeEarlyConfirmations(write: Write, auction: string): Promise<void> {
     const early = await write.manager.findBy(MessageRecord, { auction });
     const confirming = early
-      .filter(({ outcome, judgement }) => outcome.code === 'unknown-auction' && judgement.instruction === 'confirm')
+      .filter(
+        ({ outcome, judgement }) =>
+          outcome.code === 'unknown-auction' && judgement.instruction === 'confirm',
+      )
       .filter(({ mailbox, participant }) => mailbox !== 'offline' && participant !== null)
       .sort((a, b) => msOf(a.receivedAt) - msOf(b.receivedAt));
     for (const message of confirming) {

@@ -22,7 +22,11 @@ export class OfflineController {
 
   /** Leaves out participants' own limits, which staff never see. */
   @Get('participant-list')
-  @Endpoint({ roles: ['admin', 'trader'], summary: 'The file that `tieline fallback` needs', reply: 'bytes' })
+  @Endpoint({
+    roles: ['admin', 'trader'],
+    summary: 'The file that `tieline fallback` needs',
+    reply: 'bytes',
+  })
   async participantList(): Promise<StreamableFile> {
     const { manager } = this.database;
     const { priceCap, priceFloor, maxVolumeMw, maxBidsPerLot } = await loadSettings(manager);
@@ -30,24 +34,45 @@ export class OfflineController {
     const list: ParticipantList = {
       kind: 'participant-list',
       exportedAt: await this.clock.now(manager),
-      mailboxes: mailboxes.map(({ name, address, inUse, authservId }) => ({ name, address, inUse, authservId })),
+      mailboxes: mailboxes.map(({ name, address, inUse, authservId }) => ({
+        name,
+        address,
+        inUse,
+        authservId,
+      })),
       links: [...(await KnownLinks.load(manager)).codes],
       settings: { priceCap, priceFloor, maxVolumeMw, maxBidsPerLot },
       participants: [],
     };
-    for (const participant of await manager.find(ParticipantRecord, { order: { position: 'ASC' } })) {
-      const { code, name, status, interconnectors, emailDomains, fallbackAddresses, dkimKeys } = participant;
+    for (const participant of await manager.find(ParticipantRecord, {
+      order: { position: 'ASC' },
+    })) {
+      const { code, name, status, interconnectors, emailDomains, fallbackAddresses, dkimKeys } =
+        participant;
       const recipients = await fallbackAddressesOf(manager, participant);
       const mail = { emailDomains, fallbackAddresses, recipients, dkimKeys };
       list.participants.push({ code, name, status, interconnectors, ...mail });
     }
-    return download('participants.json', 'bytes', Buffer.from(`${JSON.stringify(list, null, 2)}\n`));
+    return download(
+      'participants.json',
+      'bytes',
+      Buffer.from(`${JSON.stringify(list, null, 2)}\n`),
+    );
   }
 
   @Post('imports')
   @TakesFile()
-  @Endpoint({ roles: ['trader'], summary: 'Import an auction that was run offline', reply: Auction, status: 201 })
-  import(@InWrite() write: Write, @Calling() caller: Caller, @FileBody() file: Buffer): Promise<Auction> {
+  @Endpoint({
+    roles: ['trader'],
+    summary: 'Import an auction that was run offline',
+    reply: Auction,
+    status: 201,
+  })
+  import(
+    @InWrite() write: Write,
+    @Calling() caller: Caller,
+    @FileBody() file: Buffer,
+  ): Promise<Auction> {
     return this.imports.import(write, caller, file);
   }
 }

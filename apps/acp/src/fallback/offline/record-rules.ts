@@ -15,7 +15,8 @@ export function readRecord(file: Buffer): OfflineRecord {
   const expected = 'send the import.json that `tieline fallback` wrote';
   try {
     const text = decodeText(file) ?? '';
-    if (/\\u0000|\\ud[89a-f]/i.test(text)) throw refused('the file holds a NUL or a broken character');
+    if (/\\u0000|\\ud[89a-f]/i.test(text))
+      throw refused('the file holds a NUL or a broken character');
     const json = JSON.parse(text) as { kind?: unknown } | null;
     if (json?.kind !== 'offline-auction') throw refused(`this is another file: ${expected}`);
     const record = parseOfflineRecord(json);
@@ -40,7 +41,12 @@ function setFaults(record: OfflineRecord, codes: readonly string[], links: Known
     const isWithdrawal = bids.length === 0 && !isBefore(receivedAt, withdrawalOpensAt(bidDeadline));
     const isInTime = isBefore(receivedAt, bidDeadline) || isWithdrawal;
     return [
-      ...unless(codes.includes(participant), 'participant', 'unknown-participant', 'is no participant here'),
+      ...unless(
+        codes.includes(participant),
+        'participant',
+        'unknown-participant',
+        'is no participant here',
+      ),
       ...unless(isInTime, 'receivedAt', 'too-late', 'is not before the Bid Deadline'),
       ...complianceFaults(bids, rules),
     ].map((fault) => ({ ...fault, path: pathOf('sets', index, fault.path) }));
@@ -76,16 +82,49 @@ export function assertSound(
   const { seed, seedHash, openedAt, bidDeadline, closedAt, lots, limits } = record;
   const result = clearTradeAuction(offlineCaseOf(record));
   const faults = [
-    ...unless(seedHashOf(seed) === seedHash, 'seed', 'seed-differs', 'does not give the seedHash that was announced'),
-    ...unless(isBefore(openedAt, bidDeadline), 'bidDeadline', 'not-later', 'must be after the opening'),
-    ...unless(!isBefore(closedAt, bidDeadline), 'closedAt', 'too-early', 'must not be before the Bid Deadline'),
-    ...unless(!isBefore(market.now, closedAt), 'closedAt', 'in-the-future', `must not be after ${market.now}`),
-    ...unless(lots.every(({ number }, n) => number === n + 1), 'lots', 'out-of-order', 'must be numbered from 1'),
+    ...unless(
+      seedHashOf(seed) === seedHash,
+      'seed',
+      'seed-differs',
+      'does not give the seedHash that was announced',
+    ),
+    ...unless(
+      isBefore(openedAt, bidDeadline),
+      'bidDeadline',
+      'not-later',
+      'must be after the opening',
+    ),
+    ...unless(
+      !isBefore(closedAt, bidDeadline),
+      'closedAt',
+      'too-early',
+      'must not be before the Bid Deadline',
+    ),
+    ...unless(
+      !isBefore(market.now, closedAt),
+      'closedAt',
+      'in-the-future',
+      `must not be after ${market.now}`,
+    ),
+    ...unless(
+      lots.every(({ number }, n) => number === n + 1),
+      'lots',
+      'out-of-order',
+      'must be numbered from 1',
+    ),
     ...deliveryFaults('lots', lots, market.links),
     ...deliveryFaults('limits', limits, market.links),
     ...setFaults(record, market.codes, market.links),
-    ...unless(isDeepStrictEqual(result, record.result), 'result', 'result-differs', 'is not what its bids and seed give'),
-    ...decisionFaults(record, awardsOf(record, result.trades).map(({ id }) => id)),
+    ...unless(
+      isDeepStrictEqual(result, record.result),
+      'result',
+      'result-differs',
+      'is not what its bids and seed give',
+    ),
+    ...decisionFaults(
+      record,
+      awardsOf(record, result.trades).map(({ id }) => id),
+    ),
   ];
   if (faults.length > 0) throw refused(summariseFaults(faults), faults);
 }

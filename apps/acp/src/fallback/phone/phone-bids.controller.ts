@@ -63,24 +63,46 @@ export class PhoneBidsController {
     const set = admitFallbackSet(held.rules, call.at, bids);
     // The time is the trader's own word, and by now the trader knows the others' bids.
     if (auction.unsealed && !set.isWithdrawal) {
-      throw new Refusal('bids-unsealed', `The bids of ${id} have been seen, so none can be taken by phone.`);
+      throw new Refusal(
+        'bids-unsealed',
+        `The bids of ${id} have been seen, so none can be taken by phone.`,
+      );
     }
     const kept = await this.sets.keep(write, held, set, { receivedAt: call.at, channel: 'phone' });
     const logged = await this.clock.stamp(write.manager, caller);
-    const row = { auction: id, participant, call, bids: set.bids, version: kept?.version ?? null, logged };
+    const row = {
+      auction: id,
+      participant,
+      call,
+      bids: set.bids,
+      version: kept?.version ?? null,
+      logged,
+    };
     const taken = await insertRow(write.manager, PhoneBidsRecord, row);
     const letter = setLetter(id, set, call.at, 'phone');
     await this.correspondence.send(write, participant, letter, { auction: id, sealed: true });
     const notice = { auction: id, participant, phoneBids: taken.position };
-    write.record('fallback.phone-bids-taken', notice, { also: organisationOfParticipant(participant) });
+    write.record('fallback.phone-bids-taken', notice, {
+      also: organisationOfParticipant(participant),
+    });
     return viewOf(taken);
   }
 
   @Get()
-  @Endpoint({ roles: STAFF, summary: 'Sets taken by phone, last first', reply: pageShape(PhoneBids) })
-  async list(@Param('id') auction: string, @ValidQuery(PageQuery) query: PageQuery): Promise<Page<PhoneBids>> {
+  @Endpoint({
+    roles: STAFF,
+    summary: 'Sets taken by phone, last first',
+    reply: pageShape(PhoneBids),
+  })
+  async list(
+    @Param('id') auction: string,
+    @ValidQuery(PageQuery) query: PageQuery,
+  ): Promise<Page<PhoneBids>> {
     await this.auctions.read(auction);
-    const taken = await this.database.manager.find(PhoneBidsRecord, newestFirst(query, { auction }));
+    const taken = await this.database.manager.find(
+      PhoneBidsRecord,
+      newestFirst(query, { auction }),
+    );
     return pageOf(taken, query, viewOf);
   }
 }

@@ -8,12 +8,18 @@ import { MessageRecord } from '../messages/message.entity';
 import type { FallbackOverview } from './switching.dto';
 
 export async function auctionsByEmail(manager: EntityManager): Promise<string[]> {
-  const live = await manager.find(AuctionRecord, { where: { state: 'live' }, order: { position: 'ASC' } });
+  const live = await manager.find(AuctionRecord, {
+    where: { state: 'live' },
+    order: { position: 'ASC' },
+  });
   return live.filter(runsByEmail).map(({ id }) => id);
 }
 
 /** What the Duty Trader should know before and during a fallback. */
-export async function overviewOf(manager: EntityManager, all: Mailboxes): Promise<FallbackOverview> {
+export async function overviewOf(
+  manager: EntityManager,
+  all: Mailboxes,
+): Promise<FallbackOverview> {
   const mailboxes: FallbackOverview['mailboxes'] = [];
   for (const mailbox of await all.all(manager)) {
     const { name, address, inUse } = mailbox;
@@ -22,7 +28,8 @@ export async function overviewOf(manager: EntityManager, all: Mailboxes): Promis
   }
   const unreachable: string[] = [];
   for (const participant of await biddersIn(manager, false)) {
-    if ((await fallbackAddressesOf(manager, participant)).length === 0) unreachable.push(participant.code);
+    if ((await fallbackAddressesOf(manager, participant)).length === 0)
+      unreachable.push(participant.code);
   }
   return {
     auctions: await auctionsByEmail(manager),
@@ -32,7 +39,9 @@ export async function overviewOf(manager: EntityManager, all: Mailboxes): Promis
     unreachable,
     warnings: [
       ...(mailboxes.length === 0 ? ['No mailbox is set up, so only the phone is left.'] : []),
-      ...mailboxes.flatMap(({ name, fault }) => (fault ? `The ${name} mailbox cannot be read: ${fault}` : [])),
+      ...mailboxes.flatMap(({ name, fault }) =>
+        fault ? `The ${name} mailbox cannot be read: ${fault}` : [],
+      ),
       ...(unreachable.length > 0 ? [`No email reaches ${unreachable.join(', ')}. Call them.`] : []),
     ],
   };

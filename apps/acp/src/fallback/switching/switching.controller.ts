@@ -36,13 +36,19 @@ export class SwitchingController {
 
   @Post('fallback/restoration')
   @Endpoint({ ...ON_THE_MARKET, summary: 'Tell participants that the platform is restored' })
-  async restore(@InWrite() write: Write, @ValidBody(Restoration) restoration: Restoration): Promise<FallbackOverview> {
+  async restore(
+    @InWrite() write: Write,
+    @ValidBody(Restoration) restoration: Restoration,
+  ): Promise<FallbackOverview> {
     await this.switching.restore(write, restoration);
     return overviewOf(write.manager, this.mailboxes);
   }
 
   @Post('auctions/:id/fallback')
-  @Endpoint({ ...ON_AN_AUCTION, summary: 'Continue an auction by email. Participants get the reason' })
+  @Endpoint({
+    ...ON_AN_AUCTION,
+    summary: 'Continue an auction by email. Participants get the reason',
+  })
   start(
     @InWrite() write: Write,
     @Param('id') id: string,

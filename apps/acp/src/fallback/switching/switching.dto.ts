@@ -20,7 +20,8 @@ class MailboxReading {
   @TextField() name!: string;
   @TextField() address!: string;
   @FlagField() inUse!: boolean;
-  @InstantField({ nullable: true, description: 'When it was last read to its end' }) readAt!: Instant | null;
+  @InstantField({ nullable: true, description: 'When it was last read to its end' })
+  readAt!: Instant | null;
   @TextField({ nullable: true, description: 'Why the last attempt failed' }) fault!: string | null;
 }
 

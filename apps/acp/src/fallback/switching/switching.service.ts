@@ -25,9 +25,12 @@ export class SwitchingService {
   /** Procurement Framework 11.3. The platform goes on taking bids, where it can. */
   async start(write: Write, id: string, reason: string): Promise<Auction> {
     const at = await this.auctions.holdFor('switch it to email', write, id);
-    if (runsByEmail(at.auction)) throw new Refusal('out-of-order', `Auction ${id} already runs by email.`);
+    if (runsByEmail(at.auction))
+      throw new Refusal('out-of-order', `Auction ${id} already runs by email.`);
     write.record('fallback.started', { auction: id, reason }, { also: 'participants' });
-    return staffViewOf(await this.auctions.update(write, at, { fallback: fallbackFrom(at.now, reason) }));
+    return staffViewOf(
+      await this.auctions.update(write, at, { fallback: fallbackFrom(at.now, reason) }),
+    );
   }
 
   async recordOutage(write: Write, id: string, reason: string): Promise<Auction> {
@@ -53,7 +56,11 @@ export class SwitchingService {
       throw invalidValues([{ path: 'auction', ...fault }]);
     }
     if (choice) for (const id of auctions) await this.restoreAuction(write, id, choice);
-    write.record('fallback.restored', { auctions, choice: choice ?? null, note }, { also: 'participants' });
+    write.record(
+      'fallback.restored',
+      { auctions, choice: choice ?? null, note },
+      { also: 'participants' },
+    );
   }
 
   private async restoreAuction(write: Write, id: string, choice: RestorationChoice): Promise<void> {
@@ -68,6 +75,7 @@ export class SwitchingService {
     const restored = { restoredAt: now, emailUntil: isReturning ? now : null };
     const fallback = auction.fallback && { ...auction.fallback, ...restored };
     const updated = await this.auctions.update(write, at, { fallback });
-    if (choice === 'cancel') await this.changes.end(write, updated, 'The platform has been restored');
+    if (choice === 'cancel')
+      await this.changes.end(write, updated, 'The platform has been restored');
   }
 }

@@ -31,7 +31,9 @@ export function chooseAwaited<Trade extends { id: string }>(
   const known = awaited.map(({ id }) => id);
   const faults = (ids ?? []).flatMap((id, index): Fault[] => {
     const message = `must be one of: ${known.join(', ')}`;
-    return known.includes(id) ? [] : [{ path: pathOf('trades', index), code: 'not-awaited', message }];
+    return known.includes(id)
+      ? []
+      : [{ path: pathOf('trades', index), code: 'not-awaited', message }];
   });
   if (faults.length > 0) {
     const detail = `Only these trades of ${participant} await confirmation: ${known.join(', ')}.`;
@@ -48,9 +50,12 @@ export function callTimeFaults(
 ): Fault[] {
   const path = 'call.at';
   if (at === undefined) return [];
-  if (isBefore(now, at)) return [{ path, code: 'in-the-future', message: `must not be after ${now}` }];
+  if (isBefore(now, at))
+    return [{ path, code: 'in-the-future', message: `must not be after ${now}` }];
   // Phone systems and people give a call's time to the minute.
   const minute = `${earliest.at.slice(0, 'YYYY-MM-DDThh:mm'.length)}:00Z`;
   if (!isBefore(at, minute)) return [];
-  return [{ path, code: 'too-early', message: `must not be before ${earliest.name}, ${earliest.at}` }];
+  return [
+    { path, code: 'too-early', message: `must not be before ${earliest.name}, ${earliest.at}` },
+  ];
 }

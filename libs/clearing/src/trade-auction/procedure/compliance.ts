@@ -26,7 +26,10 @@ export interface BidRules {
 type SoundBid = Partial<Bid>;
 
 /** Procurement Framework 6.30, one field at a time, to point at the first that leaves no lot. */
-function lotsFor(bid: SoundBid, all: readonly BiddableLot[]): { lots: BiddableLot[]; faults: Fault[] } {
+function lotsFor(
+  bid: SoundBid,
+  all: readonly BiddableLot[],
+): { lots: BiddableLot[]; faults: Fault[] } {
   const { start, end, type, interconnectors } = bid;
   const none = (path: string, message: string): { lots: []; faults: Fault[] } => ({
     lots: [],
