@@ -45,12 +45,12 @@ export class Company {
     return { emailDomains: [this.domain], fallbackAddresses: [this.address], dkimKeys };
   }
 
-  async sign(raw: Buffer, { headerList = undefined, ...changes } = {} as any) {
+  async sign(raw: Buffer, { headerList = undefined, ...changes } = {}) {
     const privateKey = this.keys.privateKey.export({ type: 'pkcs8', format: 'pem' });
     const signatureData = [{ signingDomain: this.domain, selector: 'one', privateKey, ...changes }];
     // Left to itself, the signer reads the clock twice, and fails where a second ends in between.
     const options = { signatureData, headerList, signTime: new Date() };
-    const { signatures, errors } = await dkimSign(raw, options as any);
+    const { signatures, errors } = await dkimSign(raw, options);
     if (errors.length > 0) throw errors[0];
     return Buffer.concat([Buffer.from(signatures), raw]);
   }

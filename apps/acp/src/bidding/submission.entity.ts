@@ -32,7 +32,7 @@ export async function setOf<Item = Bid>(
   manager: EntityManager,
   auction: string,
   participant: string,
-): Promise<{ version: number; bids: Item[] }> {
+): Promise<Pick<SubmissionRecord<Item>, 'version' | 'bids'>> {
   const latest = await latestSubmission(manager, auction, participant);
   return { version: latest?.version ?? 0, bids: (latest?.bids ?? []) as Item[] };
 }

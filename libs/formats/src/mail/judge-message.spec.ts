@@ -392,7 +392,7 @@ describe('what it holds', () => {
   it('finds no bids or instruction in an echo of its own letters', async () => {
     const judgement = await judge(await bare());
     const set = {
-      bids: (judgement.bids as any).file.rows,
+      bids: judgement.bids.file.rows,
       isSuperseded: false,
       isWithdrawal: false,
     };

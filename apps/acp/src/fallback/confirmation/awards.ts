@@ -38,7 +38,7 @@ export function eachCounterparty(
   record: (notice: Events['fallback.confirmation-awaited']) => void,
 ): void {
   for (const [participant, own] of groupBy(trades, (trade) => trade.participant)) {
-    record({ auction: own[0]?.auction ?? '', participant, trades: own.map(({ id }) => id) });
+    record({ auction: own[0].auction, participant, trades: own.map(({ id }) => id) });
   }
 }
 
