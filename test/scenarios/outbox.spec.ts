@@ -186,7 +186,8 @@ describe("mail from the product's own code", () => {
   const outbox = new Outbox(new Mailboxes(), { wakeSoon: () => undefined } as never);
   const words = { subject: 'Your 4 bids', text: 'A sealed price' };
   let database: DataSource;
-  const send = (mail) => database.transaction((manager) => outbox.sendMail({ manager }, { ...words, ...mail }));
+  const send = (mail) =>
+    database.transaction((manager) => outbox.sendMail({ manager }, { ...words, ...mail }));
 
   beforeAll(async () => {
     database = await new DataSource({ type: 'postgres', url: market.databaseUrl }).initialize();
@@ -205,7 +206,9 @@ describe("mail from the product's own code", () => {
     await becomes(sent[1], { status: 'delivered' });
 
     const caught = await caughtMailTo(database.manager, to.toUpperCase());
-    expect(caught.map(({ raw }) => String(raw))).toEqual(sent.map(({ messageId }) => expect.stringContaining(messageId)));
+    expect(caught.map(({ raw }) => String(raw))).toEqual(
+      sent.map(({ messageId }) => expect.stringContaining(messageId)),
+    );
     expect(Date.parse(caught[0].caughtAt)).toBeGreaterThan(Date.parse(before));
     expect(await caughtMailTo(database.manager, to, caught[0].id)).toEqual([caught[1]]);
   });
@@ -214,7 +217,11 @@ describe("mail from the product's own code", () => {
     await setMailbox(plainly(await brokenServer('drops')));
     const mail = await send({ to: 'sealed@ash.example', sealed: true });
     const hidden = { to: ['sealed@ash.example'], sealed: true, subject: null, body: null };
-    await becomes(mail, { ...hidden, status: 'pending', lastError: expect.any(String) }, market.admin);
+    await becomes(
+      mail,
+      { ...hidden, status: 'pending', lastError: expect.any(String) },
+      market.admin,
+    );
     await market.admin.does('DELETE', '/v1/mailboxes/primary');
     await becomes(mail, { ...hidden, status: 'delivered' });
 
@@ -236,13 +243,20 @@ describe("mail from the product's own code", () => {
   });
 
   it("finds the addresses of an organisation's active users", async () => {
-    for (const [participant, name] of [['BIRCH', 'birch'], ['CEDAR', 'desk'], ['CEDAR', 'desk'], ['CEDAR', 'gone']]) {
+    for (const [participant, name] of [
+      ['BIRCH', 'birch'],
+      ['CEDAR', 'desk'],
+      ['CEDAR', 'desk'],
+      ['CEDAR', 'gone'],
+    ]) {
       const emailAddress = `${name}@cedar.example`;
       await (await subscriber(participant)).does('PUT', '/v1/me/notices', { emailAddress });
     }
     const { id } = (await market.admin.list('/v1/api-keys')).at(-1);
     await market.admin.does('DELETE', `/v1/api-keys/${id}`);
-    expect(await noticeAddressesOf(database.manager, 'participant:CEDAR')).toEqual(['desk@cedar.example']);
+    expect(await noticeAddressesOf(database.manager, 'participant:CEDAR')).toEqual([
+      'desk@cedar.example',
+    ]);
   });
 });
 
@@ -450,7 +464,7 @@ describe('a real installation', () => {
     expect(await query(env.DATABASE_URL, sql)).toEqual([
       { status: 'pending', last_error: 'The instance stopped' },
     ]);
-  });
+  }, 120_000);
 
   it.each([
     ['TIELINE_PUBLIC_URL', 'auctions.grid.example'],

@@ -33,7 +33,10 @@ function converse(
     connection.on('error', reject);
     const send = (): void =>
       connection.send(envelope, message, (error, info) => {
-        if (error) return reject(error);
+        if (error) {
+          reject(error);
+          return;
+        }
         resolve(info);
         connection.quit();
       });

@@ -96,7 +96,7 @@ export class SandboxMailController {
       attachments: mail.attachments.map(({ filename, contentType, content }, index) => ({
         number: index + 1,
         filename: filename ?? 'attachment',
-        contentType: String(contentType),
+        contentType,
         bytes: content.length,
       })),
     };

@@ -33,6 +33,23 @@ function cutLine(cut: RightsCut): string {
 }
 
 export const CAPACITY_WORDINGS: Wordings = {
+  'capacity-auction.announced': (data) =>
+    aboutOffer(data, 'is announced', [
+      ...(data.returnsDeadline ? [`Returns close: ${ukTime(data.returnsDeadline)}`] : []),
+      `Bidding opens: ${ukTime(data.opensAt)}`,
+      `Bidding closes: ${ukTime(data.bidDeadline)}`,
+    ]),
+  'capacity-auction.opened': (data) =>
+    aboutOffer(data, 'is open', [
+      `Bidding closes: ${ukTime(data.bidDeadline)}`,
+      '',
+      ...atMost(data.units.map((unit) => `${ukPeriod(unit)}: ${unit.offeredMw} MW offered`)),
+    ]),
+  'capacity-auction.provisional': (data) =>
+    aboutOffer(data, 'has a provisional result', [
+      `It can be contested until ${ukTime(data.contestationEnds)}.`,
+      ...(data.reason ? [`It corrects an earlier one: ${inWords(data.reason)}`] : []),
+    ]),
   'capacity-auction.final': (data) =>
     aboutOffer(data, 'is final', ['', ...atMost(data.units.map(unitLine))]),
   'capacity-auction.cancelled': (data) =>

@@ -1,12 +1,18 @@
 import type { Notice } from '#domain';
 import { titleOf } from '../event-catalogue';
 import { CAPACITY_WORDINGS } from './capacity';
+import { FALLBACK_WORDINGS } from './fallback';
 import { fieldLines, ukTime } from './phrases';
 import { SETTLEMENT_WORDINGS } from './settlement';
 import { TRADING_WORDINGS } from './trading';
 import type { Wording, Wordings } from './wording';
 
-const WORDINGS: Wordings = { ...TRADING_WORDINGS, ...CAPACITY_WORDINGS, ...SETTLEMENT_WORDINGS };
+const WORDINGS: Wordings = {
+  ...TRADING_WORDINGS,
+  ...FALLBACK_WORDINGS,
+  ...CAPACITY_WORDINGS,
+  ...SETTLEMENT_WORDINGS,
+};
 const NAMING_FIELDS = ['trade', 'auction', 'invoice', 'statement', 'participant', 'interconnector'];
 
 function plainWording({ type, data }: Notice): Wording {
@@ -45,7 +51,7 @@ export function noticeMail(
     '',
     '-- ',
     `Tieline notice ${notice.seq}, ${ukTime(notice.at)}. Times are UK times.`,
-    'You chose this email in your notice settings, and can stop it there.',
+    `You chose this email, and can stop it at ${site.url}/notices`,
   ];
   return {
     subject: `${site.sandbox ? '[Sandbox] ' : ''}${isTest ? '[Test] ' : ''}${subject}`,

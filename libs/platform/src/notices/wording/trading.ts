@@ -1,6 +1,6 @@
 import type { AnnouncedLot, AuctionNotice, FieldChange, LotResult } from '#domain';
 import { inWords, sentenceOf, ukClock, ukPeriod, ukTime } from './phrases';
-import type { Wordings } from './wording';
+import { auctionPage, type Wordings } from './wording';
 
 function pounds(price: string | null): string {
   if (price === null) return 'none';
@@ -33,13 +33,11 @@ function resultLine({ number, clearedMw, clearingPrice, vwaPrice }: LotResult): 
   return `Lot ${number}: ${clearedMw} MW accepted, ${prices}`;
 }
 
-const pageOf = (auction: string): string => `/auctions/${encodeURIComponent(auction)}`;
-
 export const TRADING_WORDINGS: Wordings = {
   'auction.opened': (data) => ({
     subject: `Auction ${data.auction} is open until ${ukClock(data.bidDeadline)}`,
     lines: [`Auction ${data.auction} is open for bids.`, '', ...requirementLines(data)],
-    path: pageOf(data.auction),
+    path: auctionPage(data.auction),
   }),
   'auction.changed': (data) => ({
     subject: `Auction ${data.auction} has changed`,
@@ -50,12 +48,12 @@ export const TRADING_WORDINGS: Wordings = {
       '',
       ...requirementLines(data),
     ],
-    path: pageOf(data.auction),
+    path: auctionPage(data.auction),
   }),
   'auction.cancelled': ({ auction, reason }) => ({
     subject: `Auction ${auction} is cancelled`,
     lines: [`Auction ${auction} is cancelled, and forms no trades.`, `Reason: ${inWords(reason)}`],
-    path: pageOf(auction),
+    path: auctionPage(auction),
   }),
   'auction.closed': ({ auction, lots }) => ({
     subject: `Auction ${auction} has closed`,
@@ -64,7 +62,7 @@ export const TRADING_WORDINGS: Wordings = {
       '',
       ...lots.map(resultLine),
     ],
-    path: pageOf(auction),
+    path: auctionPage(auction),
   }),
   'trade.scheduled': (trade) => {
     const { id, participant, volumeMw, interconnector } = trade;
@@ -81,7 +79,7 @@ export const TRADING_WORDINGS: Wordings = {
         `Price: ${pounds(trade.price)}`,
         `Default Price: ${pounds(trade.defaultPrice)}`,
       ],
-      path: pageOf(trade.auction),
+      path: auctionPage(trade.auction),
     };
   },
   'mailbox.switched': ({ mailbox, address }) => ({

@@ -8,3 +8,12 @@ export interface Wording {
 }
 
 export type Wordings = { [Type in EventType]?: (data: Events[Type]) => Wording };
+
+export function auctionPage(auction: string): string {
+  return `/auctions/${encodeURIComponent(auction)}`;
+}
+
+export function aboutAuction(auction: string, news: string, lines: string[]): Wording {
+  const subject = `Auction ${auction} ${news}`;
+  return { subject, lines: [`${subject}.`, '', ...lines], path: auctionPage(auction) };
+}
