@@ -1,4 +1,4 @@
-import { createHmac, randomUUID } from 'node:crypto';
+import { randomUUID } from 'node:crypto';
 import { io } from 'socket.io-client';
 import { mailTo } from './mail';
 import { User } from './user';
@@ -48,17 +48,4 @@ export async function addPerson(admin: User, details: object) {
   const token = await tokenMailedTo(admin, email);
   await browser.does('POST', '/v1/password-links/use', { token, password: PASSWORD });
   return Object.assign(browser, { id, email });
-}
-
-/** RFC 6238, worked out without the library that the product uses. */
-export function totpCode(base32: string, step = Math.floor(Date.now() / 30_000)) {
-  const bits = [...base32]
-    .map((letter) =>
-      'ABCDEFGHIJKLMNOPQRSTUVWXYZ234567'.indexOf(letter).toString(2).padStart(5, '0'),
-    )
-    .join('');
-  const key = Buffer.from(bits.match(/.{8}/g).map((byte) => parseInt(byte, 2)));
-  const counter = Buffer.from(step.toString(16).padStart(16, '0'), 'hex');
-  const digest = createHmac('sha1', key).update(counter).digest();
-  return String((digest.readUInt32BE(digest[19] & 15) & 0x7fffffff) % 1e6).padStart(6, '0');
 }

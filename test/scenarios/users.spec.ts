@@ -3,7 +3,8 @@ import { createDatabase, query } from '../harness/database';
 import { eventually } from '../harness/eventually';
 import { caughtFor } from '../harness/mail';
 import { useMarket } from '../harness/market';
-import { addPerson, Browser, PASSWORD, tokenMailedTo, totpCode } from '../harness/people';
+import { addPerson, Browser, PASSWORD, tokenMailedTo } from '../harness/people';
+import { totpCode } from '../harness/totp';
 import { refusalOf, User } from '../harness/user';
 
 const market = useMarket();
