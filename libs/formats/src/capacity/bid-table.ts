@@ -1,6 +1,6 @@
 import { parseBidPrice, type DecimalText, type Fault, type Instant, type Interval } from '#domain';
+import { BidWarnings } from '../bids/bid-warnings';
 import { namesSender, notTheSender } from '../bids/sender';
-import { naming } from '../market/naming';
 import { priceIn, wholeMegawatts } from '../table/cells/numbers';
 import { mapped } from '../table/cells/quantities';
 import { text } from '../table/cells/text';
@@ -87,14 +87,15 @@ function strayFaults(table: Table): Fault[] {
 
 function scan(table: Table, columns: Columns, context?: CapacityBidContext): ScannedCapacityBids {
   const { rows, places }: Pick<ScannedCapacityBids, 'rows' | 'places'> = { rows: [], places: [] };
-  const [unfilled, hidden]: [string[], string[]] = [[], []];
+  const warnings = new BidWarnings(table.grid, columns.price);
   const readRow = (row: TableRow): true => {
     if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
-      unfilled.push(row.path);
+      warnings.passOver(row);
       return true;
     }
-    if (table.grid.isHidden?.(row.index)) hidden.push(row.path);
-    rows.push(readBid(row, columns, context));
+    const bid = readBid(row, columns, context);
+    warnings.weigh(row, bid);
+    rows.push(bid);
     places.push(row.placeOf(columns));
     return true;
   };
@@ -102,11 +103,7 @@ function scan(table: Table, columns: Columns, context?: CapacityBidContext): Sca
   const faults = scanRows({ ...table, layout }).faults.filter(({ code }) => code !== 'no-rows');
   faults.push(...strayFaults(table));
   if (rows.length + faults.length === 0) faults.push(NO_BIDS);
-  const warnings = [
-    ...naming('Read as a bid, though the workbook hides it', hidden),
-    ...naming('No bid, as it has neither a volume nor a price', unfilled),
-  ];
-  return { rows, places, warnings, faults };
+  return { rows, places, warnings: warnings.all(), faults };
 }
 
 export function bidTableFormat(context?: CapacityBidContext): TableFormat<ScannedCapacityBids> {

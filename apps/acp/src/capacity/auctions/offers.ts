@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { In, Not, type EntityManager, type FindOptionsWhere } from 'typeorm';
 import { cetMonthOf, cetMonthsOf, LONG_TERM_PRODUCTS, overlapOf, Refusal } from '#domain';
-import type { Corridor, Interval } from '#domain';
+import type { Corridor } from '#domain';
 import { linkFactsOn, type Write } from '#platform';
 import { Allocations } from '../../rights';
-import { availableMwOf, saleOf, sourceOf, type MonthRoom } from '../planning/availability';
-import type { Sale } from '../planning/availability';
+import { availableMwOf, salesOf, sourceOf, type MonthRoom } from '../planning/availability';
 import { holdCorridor, planOfMonth } from '../planning/plan.entity';
 import { auctionsDuring, changeAuction } from './auction-book';
 import { CapacityAuctionRecord, offeredUnitsOf, offerOf } from './capacity-auction.entity';
@@ -25,16 +24,6 @@ export async function ratingMwOf(
   throw new Refusal('plan-needed', `${link} has no rating for ${month}. Give its facts first.`);
 }
 
-export async function longTermSales(
-  manager: EntityManager,
-  corridor: Corridor,
-  interval: Interval,
-  where: FindOptionsWhere<CapacityAuctionRecord> = {},
-): Promise<Sale[]> {
-  const longTerm = { product: In(LONG_TERM_PRODUCTS), ...where };
-  return (await auctionsDuring(manager, corridor, interval, longTerm)).map(saleOf);
-}
-
 /** Auctions that have not opened hold nothing, so the first to open is served first. */
 function openedBesides({ id }: CapacityAuctionState): FindOptionsWhere<CapacityAuctionRecord> {
   return { id: Not(id), offerFixed: true };
@@ -49,8 +38,8 @@ async function longTermOfferOf(
     const ratingMw = await ratingMwOf(manager, auction.interconnector, month);
     months.push({ month, ratingMw, plan: await planOfMonth(manager, auction, month) });
   }
-  const others = await longTermSales(manager, auction, auction, openedBesides(auction));
-  const availableMw = availableMwOf(auction, months, others);
+  const others = await auctionsDuring(manager, auction, auction, openedBesides(auction));
+  const availableMw = availableMwOf(auction, months, others.flatMap(salesOf));
   const units = auction.units.map((unit) => ({
     ...unit,
     offeredMw: Math.min(availableMw, (unit.ceilingMw ?? Infinity) + auction.returnedMw),

@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 import { isBefore, Refusal, STAFF } from '#domain';
 import { Caller, Calling, Endpoint, InWrite, pageOfList, PageQuery, pageShape } from '#platform';
 import { TextField, ValidBody, ValidQuery, WholeField, Write, type Page } from '#platform';
+import { ParticipantRecord } from '../../participants/participant.entity';
 import { Allocations } from '../../rights';
 import { holdCorridor } from '../planning/plan.entity';
 import { AuctionBook, changeAuction } from './auction-book';
@@ -44,6 +45,9 @@ export class ReturnsController {
     if (!returnsDeadline) throw new Refusal('out-of-order', `Auction ${id} takes no returns.`);
     if (!isBefore(now, returnsDeadline)) {
       throw new Refusal('too-late', `Returns to auction ${id} ended at ${returnsDeadline}.`);
+    }
+    if (await write.manager.existsBy(ParticipantRecord, { code: participant, status: 'suspended' })) {
+      throw new Refusal('suspended', `${participant} is suspended, and may not return rights.`);
     }
     await holdCorridor(write.manager, auction);
     await this.allocations.takeReturn(write, offerOf(auction), participant, volumeMw);

@@ -14,7 +14,7 @@ export function negativePriceFaults(path: string, price: DecimalText | undefined
 /** The units that a bid is for, or why there are none. */
 function unitsOf({ start, end }: SoundBid, units: readonly Offered[]): Offered[] | Fault {
   if (start === undefined && units.length > 1) {
-    return { path: 'start', code: 'required', message: 'is required, to name the time unit' };
+    return { path: 'start', code: 'required', message: 'must state the start of a time unit' };
   }
   const first = start === undefined ? 0 : units.findIndex((unit) => unit.start === start);
   if (first < 0) {

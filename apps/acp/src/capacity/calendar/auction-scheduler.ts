@@ -77,7 +77,8 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
       order: { dueAt: 'ASC', position: 'ASC' },
     });
     for (const { position } of entries) {
-      await this.writes.run(undefined, (write) => this.calendar.announceIfDue(write, position));
+      await this.writes.run(undefined, (write) => this.calendar.announceIfDue(write, position))
+.catch((error: unknown) => logFailure(`Announcing calendar entry ${position}`, error));
     }
   }
 

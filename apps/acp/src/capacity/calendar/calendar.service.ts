@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
+import { IsNull, Not, type EntityManager } from 'typeorm';
 import { instantOf, isBefore, msOf, plusMinutes, Refusal } from '#domain';
 import type { Fault, Instant } from '#domain';
 import { Clock, Draft, insertRow, KnownLinks, lock, Write } from '#platform';
 import { loadTerms } from '../../rights';
 import { AnnouncingService } from '../auctions/announcing.service';
 import { AuctionSpecification } from '../auctions/auction.dto';
+import { CapacityAuctionRecord } from '../auctions/capacity-auction.entity';
 import { intervalOfPeriod, periodAt } from '../auctions/periods';
 import { deliveryOf, lastMomentOf, productFaults } from '../auctions/specification-rules';
 import type { RecurringAuction, RecurringAuctionEntry } from './calendar.dto';
@@ -44,6 +45,18 @@ async function timetableFaults(
   return faults;
 }
 
+/** An entry is changed by replacing it, and what the old one announced must not come twice. */
+async function isLeftOver(
+  manager: EntityManager,
+  { interconnector, direction, product, gate }: RecurringAuction,
+  { period }: Occurrence,
+): Promise<boolean> {
+  const entries = (await manager.find(CalendarRecord)).map(({ position }) => position);
+  const series = { interconnector, direction, product, period, gate: gate ?? IsNull() };
+  const announced = await manager.findBy(CapacityAuctionRecord, { ...series, state: Not('cancelled' as const) });
+  return announced.some(({ calendarEntry }) => calendarEntry && !entries.includes(calendarEntry));
+}
+
 /** Holds the calendar, so that one instance alone announces each auction. */
 async function holdEntry(manager: EntityManager, position: number): Promise<CalendarRecord | null> {
   await lock(manager, `capacity-calendar:${position}`);
@@ -63,7 +76,8 @@ export class CalendarService {
       ...(await KnownLinks.load(manager)).faultsOfOne(draft.sound.interconnector),
       ...productFaults(draft.sound),
     ]);
-    const first = firstOpenTo(rule, await this.clock.now(manager));
+    let first = firstOpenTo(rule, await this.clock.now(manager));
+    while (await isLeftOver(manager, rule, first)) first = occurrenceAfter(rule, first);
     draft.accept(await timetableFaults(manager, rule, first));
     const corridor = { interconnector: rule.interconnector, direction: rule.direction };
     const next = { nextPeriod: first.period, dueAt: first.announcesAt, blockedBy: null };

@@ -5,7 +5,7 @@ import type { Source } from '../auctions/capacity-auction.entity';
 import { intervalOfPeriod } from '../auctions/periods';
 import type { MonthPlan } from './plan.entity';
 
-/** What a long-term auction takes from a corridor, and what returns give back to it. */
+/** What an auction takes from a corridor, and what returns give back to it. */
 export interface Sale extends Interval {
   product: CapacityProduct;
   drawsOn: Source;
@@ -14,13 +14,16 @@ export interface Sale extends Interval {
   returnedMw: number;
 }
 
-/** An auction holds its whole offer from its opening until its result is final. */
-export function saleOf(auction: CapacityAuctionState): Sale {
-  const { product, drawsOn, start, end, units, results, offerFixed } = auction;
+/** One for each unit. An auction holds its whole offer from its opening until it is final. */
+export function salesOf(auction: CapacityAuctionState): Sale[] {
+  const { product, drawsOn, units, results, offerFixed } = auction;
   const isFinal = auction.state === 'final';
-  const takenMw = (isFinal ? results?.[0]?.allocatedMw : units[0]?.offeredMw) ?? 0;
-  const returnedMw = isFinal ? resoldMwOf(auction.returnedMw, takenMw) : auction.returnedMw;
-  return { product, drawsOn, start, end, isFinal, takenMw: offerFixed ? takenMw : 0, returnedMw };
+  return units.map(({ start, end, offeredMw }, index) => {
+    const heldMw = offerFixed ? offeredMw : 0;
+    const takenMw = (isFinal ? results?.[index]?.allocatedMw : undefined) ?? heldMw;
+    const returnedMw = isFinal ? resoldMwOf(auction.returnedMw, takenMw) : auction.returnedMw;
+    return { product, drawsOn, start, end, isFinal, takenMw, returnedMw };
+  });
 }
 
 export function totalOf(sales: readonly Sale[], mwOf: (sale: Sale) => number): number {
@@ -35,7 +38,8 @@ function netMwOf({ takenMw, returnedMw }: Sale): number {
 /** The most that the sales hold at any one time in an interval. */
 export function peakMwOf(sales: readonly Sale[], { start, end }: Interval): number {
   const changes = sales.flatMap((sale) => [sale.start, sale.end]);
-  const instants = [start, ...changes.filter((at) => isBefore(start, at) && isBefore(at, end))];
+  const inside = changes.filter((at) => isBefore(start, at) && isBefore(at, end));
+  const instants = [...new Set([start, ...inside])];
   const holds = (sale: Sale, at: string): boolean =>
     !isBefore(at, sale.start) && isBefore(at, sale.end);
   return Math.max(
@@ -43,10 +47,12 @@ export function peakMwOf(sales: readonly Sale[], { start, end }: Interval): numb
   );
 }
 
-/** A week covers only part of its month, so it is no part of the month's own sums. */
+const WHOLE_MONTHS: readonly CapacityProduct[] = ['yearly', 'quarterly', 'monthly'];
+
+/** A week or a day covers only part of its month, so it is no part of the month's own sums. */
 export function salesOfMonth(sales: readonly Sale[], month: string): Sale[] {
   const whole = intervalOfPeriod('monthly', month);
-  return sales.filter((sale) => sale.product !== 'weekly' && overlapOf(sale, whole));
+  return sales.filter((sale) => WHOLE_MONTHS.includes(sale.product) && overlapOf(sale, whole));
 }
 
 /** What was sold ahead of the monthly NTC is Hansa's Already Allocated Capacity. */

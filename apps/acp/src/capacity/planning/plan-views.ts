@@ -1,10 +1,10 @@
-import type { EntityManager } from 'typeorm';
+import { In, type EntityManager } from 'typeorm';
 import { splitCapacity } from '#clearing';
 import { cetMonthsOf, LONG_TERM_PRODUCTS, Refusal, type Corridor } from '#domain';
 import { intervalOfPeriod } from '../auctions/periods';
-import { longTermSales } from '../auctions/offers';
+import { auctionsDuring } from '../auctions/auction-book';
 import { availableMwOf, peakMwOf, salesOfMonth, splitCaseOf, totalOf } from './availability';
-import type { Sale } from './availability';
+import { salesOf, type Sale } from './availability';
 import type { CapacityEvidence, CapacityPlan, PlannedMonth } from './plan.dto';
 import { planOfMonth, type MonthPlan } from './plan.entity';
 
@@ -28,7 +28,8 @@ async function loadYear(
   }
   const [first] = months;
   if (!first) throw noSuchPlan(key);
-  return { first, months, sales: await longTermSales(manager, key, year) };
+  const auctions = await auctionsDuring(manager, key, year, { product: In(LONG_TERM_PRODUCTS) });
+  return { first, months, sales: auctions.flatMap(salesOf) };
 }
 
 function monthViewOf(plan: MonthPlan, sales: readonly Sale[]): PlannedMonth {
