@@ -1,10 +1,14 @@
 export const GB = '10YGB----------A';
 export const BELGIUM = '10YBE----------2';
 
-const element = (name: string, value, attributes = '') => `<${name}${attributes}>${value}</${name}>`;
+const element = (name: string, value, attributes = '') =>
+  `<${name}${attributes}>${value}</${name}>`;
 const coded = (name: string, code: string) => element(name, code, ' codingScheme="A01"');
 const interval = (name: string, { start, end }) =>
-  element(name, element('start', `${start.slice(0, 16)}Z`) + element('end', `${end.slice(0, 16)}Z`));
+  element(
+    name,
+    element('start', `${start.slice(0, 16)}Z`) + element('end', `${end.slice(0, 16)}Z`),
+  );
 
 function seriesOf(auction, given, index: number) {
   const { points, resolution = 'PT60M', into = GB, from = BELGIUM, blockBid = 'A02' } = given;
@@ -14,7 +18,11 @@ function seriesOf(auction, given, index: number) {
       element('position', position) + element('quantity', mw) + element('price.amount', price),
     ),
   );
-  const period = [interval('timeInterval', auction), element('resolution', resolution), ...pointsXml];
+  const period = [
+    interval('timeInterval', auction),
+    element('resolution', resolution),
+    ...pointsXml,
+  ];
   const parts = [
     element('mRID', index + 1),
     element('auction.mRID', auction.id),

@@ -10,7 +10,11 @@ const RATIOS = '/v1/capacity/ratios/NEMO/to-gb';
 
 const ratios = (shares) => Object.entries(shares).map(([product, ratio]) => ({ product, ratio }));
 const yearlyRatios = ratios({ yearly: '0.6', monthly: '0.4' });
-const monthly = (month: string, more = {}) => ({ product: 'monthly', period: `2040-${month}`, ...more });
+const monthly = (month: string, more = {}) => ({
+  product: 'monthly',
+  period: `2040-${month}`,
+  ...more,
+});
 const offeredBy = ({ units }) => units[0].offeredMw;
 const soon = async () => minutesAfter(await market.now(), 10);
 
@@ -20,14 +24,20 @@ async function giveNtc(month: number, ntcMw: number) {
 
 function refusalToAnnounce(specification) {
   const body = { interconnector: 'NEMO', direction: 'to-gb', bidDeadline: '2039-01-01T00:00:00Z' };
-  return refusalOf(market.trader.send('POST', '/v1/capacity/auctions', { ...body, ...specification }));
+  return refusalOf(
+    market.trader.send('POST', '/v1/capacity/auctions', { ...body, ...specification }),
+  );
 }
 
 it('needs sound ratios and a yearly NTC before it offers anything', async () => {
   const { trader } = market;
   const before = await market.journalLength();
-  expect(await refusalToAnnounce({ product: 'yearly', period: '2040' })).toEqual(['409 plan-needed']);
-  expect(await refusalOf(trader.send('PUT', PLAN, { yearlyNtcMw: 400 }))).toEqual(['409 plan-needed']);
+  expect(await refusalToAnnounce({ product: 'yearly', period: '2040' })).toEqual([
+    '409 plan-needed',
+  ]);
+  expect(await refusalOf(trader.send('PUT', PLAN, { yearlyNtcMw: 400 }))).toEqual([
+    '409 plan-needed',
+  ]);
   const wrong = { yearlyRatios: ratios({ yearly: '0.6', weekly: '0.3' }) };
   expect(await refusalOf(trader.send('PUT', `${RATIOS}/2040-01-15`, wrong))).toEqual([
     '422 invalid-values',
@@ -49,7 +59,13 @@ it('needs sound ratios and a yearly NTC before it offers anything', async () => 
 });
 
 it('names every fault of a specification', async () => {
-  const day = { product: 'day-ahead', period: '2040-1-5', gate: 1, reservePrice: '-1', reductions: [] };
+  const day = {
+    product: 'day-ahead',
+    period: '2040-1-5',
+    gate: 1,
+    reservePrice: '-1',
+    reductions: [],
+  };
   expect(await refusalToAnnounce({ ...day, interconnector: 'Nemo Link' })).toEqual([
     '422 invalid-values',
     'interconnector unknown-interconnector',
@@ -59,7 +75,9 @@ it('names every fault of a specification', async () => {
     'period wrong-format',
   ]);
   const reductions = [{ start: '2040-02-29T22:30:00Z', end: '2040-03-01T00:00:00Z', offeredMw: 0 }];
-  expect(await refusalToAnnounce(monthly('02', { reductions, bidDeadline: '2040-01-31T08:00:00Z' }))).toEqual([
+  expect(
+    await refusalToAnnounce(monthly('02', { reductions, bidDeadline: '2040-01-31T08:00:00Z' })),
+  ).toEqual([
     '422 invalid-values',
     'bidDeadline too-late',
     'reductions[0].start not-on-time-unit',
@@ -91,7 +109,10 @@ it("gives the rulebook's ATC for each monthly NTC", async () => {
 });
 
 it('draws early auctions on the reserve, and counts only what they really sold', async () => {
-  const early = await sell(market, monthly('06', { offeredMw: 80 }), [market.birch, [bid(70, '1')]]);
+  const early = await sell(market, monthly('06', { offeredMw: 80 }), [
+    market.birch,
+    [bid(70, '1')],
+  ]);
   expect(early.drawsOn).toBe('reserve');
   expect(await refusalToAnnounce(monthly('06', { offeredMw: 91 }))).toEqual([
     '422 invalid-values',
@@ -100,7 +121,10 @@ it('draws early auctions on the reserve, and counts only what they really sold',
   const later = await announce(market, monthly('06', { opensAt: await soon() }));
   expect(offeredBy(later)).toBe(90);
   expect(await giveNtc(6, 500)).toMatchObject({ allocatedMw: 310, atcMw: 190 });
-  expect(await finish(market, later)).toMatchObject({ drawsOn: 'monthly-atc', units: [{ offeredMw: 190 }] });
+  expect(await finish(market, later)).toMatchObject({
+    drawsOn: 'monthly-atc',
+    units: [{ offeredMw: 190 }],
+  });
 });
 
 it('adds returns to the offer, pays for those that sell, and gives back the rest', async () => {
@@ -113,7 +137,10 @@ it('adds returns to the offer, pays for those that sell, and gives back the rest
   await giveBack(ash, 75).expect(200);
   expect(await birch.list(`${auction.path}/returns`)).toEqual([]);
   // 220 - 240 + 75.
-  expect(await birch.get(auction.path)).toMatchObject({ returnedMw: 75, units: [{ offeredMw: 55 }] });
+  expect(await birch.get(auction.path)).toMatchObject({
+    returnedMw: 75,
+    units: [{ offeredMw: 55 }],
+  });
   expect(await refusalOf(birch.send('PUT', `${auction.path}/bids`, { bids: [] }))).toEqual([
     '409 window-not-open',
   ]);

@@ -6,7 +6,12 @@ import { refusalOf } from '../harness/user';
 const market = useMarket();
 beforeAll(() => giveCollateral(market, market.ash, market.birch, market.cedar));
 
-const monthly = (period: string, more = {}) => ({ product: 'monthly', period, offeredMw: 100, ...more });
+const monthly = (period: string, more = {}) => ({
+  product: 'monthly',
+  period,
+  offeredMw: 100,
+  ...more,
+});
 const outcomesOf = ({ bids }) => bids.map(({ outcome, acceptedMw }) => `${outcome} ${acceptedMw}`);
 const creditOf = (user) => user.get(`/v1/capacity/credit/${user.code}`);
 const post = (user, path: string, body?: object) => refusalOf(user.send('POST', path, body));
@@ -32,13 +37,18 @@ describe('contestation', () => {
 
     const decision = `${path}/contestations/${raised.id}/decision`;
     await trader.does('POST', decision, { status: 'upheld', answer: 'It should' });
-    expect(await post(trader, decision, { status: 'rejected', answer: 'No' })).toEqual(['409 out-of-order']);
+    expect(await post(trader, decision, { status: 'rejected', answer: 'No' })).toEqual([
+      '409 out-of-order',
+    ]);
     expect(await post(trader, `${path}/finalise`)).toEqual(['409 clearing-needed']);
     expect(await post(trader, `${path}/correction`, { ...grounds, offeredMw: 1001 })).toEqual([
       '422 invalid-values',
       'offeredMw above-available',
     ]);
-    const corrected = await trader.does('POST', `${path}/correction`, { ...grounds, offeredMw: 120 });
+    const corrected = await trader.does('POST', `${path}/correction`, {
+      ...grounds,
+      offeredMw: 120,
+    });
     expect(corrected).toMatchObject({ clearing: 2, units: [{ allocatedMw: 120, price: '2.00' }] });
     expect(await ash.get(`${path}/result?clearing=1`)).toMatchObject({
       standing: 'void',
@@ -59,7 +69,10 @@ describe('contestation', () => {
     const { ash, birch, trader, analyst } = market;
     const auction = await announce(market, monthly('2040-02'));
     await clear(market, auction, [ash, [bid(100, '5.00')]], [birch, [bid(40, '2.00')]]);
-    await trader.does('POST', `${auction.path}/correction`, { reason: 'An error', excluded: ['ASH'] });
+    await trader.does('POST', `${auction.path}/correction`, {
+      reason: 'An error',
+      excluded: ['ASH'],
+    });
     const { bidders } = await analyst.get(`${auction.path}/result`);
     expect(bidders.map(outcomesOf)).toEqual([['excluded 0'], ['accepted 40']]);
     expect((await trader.eventsOf(auction.id)).at(-1).type).toBe('auction.bids-viewed');
@@ -83,18 +96,26 @@ describe('credit', () => {
     expect(warnings).toEqual([0, 1, 1]);
     expect((await creditOf(dale)).openBids).toHaveLength(3);
     await market.advanceTo(terms.bidDeadline);
-    const results = await Promise.all(auctions.map(({ path }) => market.trader.does('POST', `${path}/clear`)));
+    const results = await Promise.all(
+      auctions.map(({ path }) => market.trader.does('POST', `${path}/clear`)),
+    );
     const outcomes = results.flatMap(({ bidders }) => outcomesOf(bidders[0]));
     expect(outcomes.toSorted()).toEqual(['accepted 10', 'no-credit 0', 'no-credit 0']);
     expect(await creditOf(dale)).toMatchObject({ outstanding: '7200.00', creditLimit: '0.00' });
 
-    const release = [market.analyst, `/v1/capacity/collateral/${id}/release`, { reason: 'Asked' }] as const;
+    const release = [
+      market.analyst,
+      `/v1/capacity/collateral/${id}/release`,
+      { reason: 'Asked' },
+    ] as const;
     expect(await post(...release)).toEqual(['409 collateral-in-use']);
     const won = auctions[outcomes.indexOf('accepted 10')];
     await market.trader.does('POST', `${won.path}/cancel`, { reason: 'A fault' });
     expect(await post(...release)).toEqual(['200 application/json']);
     expect(await creditOf(dale)).toMatchObject({ collateral: '0.00', outstanding: '0.00' });
-    expect(await refusalOf(market.ash.send('GET', '/v1/capacity/credit/DALE'))).toEqual(['404 not-found']);
+    expect(await refusalOf(market.ash.send('GET', '/v1/capacity/credit/DALE'))).toEqual([
+      '404 not-found',
+    ]);
     expect(await market.ash.list('/v1/capacity/collateral?participant=DALE')).toEqual([]);
   });
 
@@ -105,7 +126,10 @@ describe('credit', () => {
     // 10 MW at 1.00 for 8,760 hours is 87,600, or 7,300 a month.
     const year = { product: 'yearly', period: '2041', offeredMw: 10, reservePrice: '1.00' };
     await sell(market, year, [elm, [bid(10, '1.00')]]);
-    expect(await creditOf(elm)).toMatchObject({ creditLimit: '0.00', laterInstalments: '80300.00' });
+    expect(await creditOf(elm)).toMatchObject({
+      creditLimit: '0.00',
+      laterInstalments: '80300.00',
+    });
     await market.advanceTo(expiresAt);
     expect(await creditOf(elm)).toMatchObject({ collateral: '0.00', creditLimit: '-7300.00' });
   });
@@ -113,7 +137,12 @@ describe('credit', () => {
 
 describe('default bids', () => {
   const DEFAULTS = '/v1/capacity/default-bids/BN/to-gb/day-ahead';
-  const day = (period: string) => ({ interconnector: 'BN', product: 'day-ahead', period, offeredMw: 50 });
+  const day = (period: string) => ({
+    interconnector: 'BN',
+    product: 'day-ahead',
+    period,
+    offeredMw: 50,
+  });
 
   it('enter as they stood at the deadline, cut to the offer, for those who sent nothing', async () => {
     const { ash, birch, cedar } = market;
@@ -147,7 +176,9 @@ describe('default bids', () => {
 
     await trader.does('POST', '/v1/participants/BIRCH/suspension', { reason: 'A default' });
     expect(await birch.get(`${open.path}/bids`)).toMatchObject({ version: 2, bids: [] });
-    expect(await refusalOf(birch.send('PUT', `${open.path}/bids`, { bids: [] }))).toEqual(['403 suspended']);
+    expect(await refusalOf(birch.send('PUT', `${open.path}/bids`, { bids: [] }))).toEqual([
+      '403 suspended',
+    ]);
     expect(await post(trader, `${cleared.path}/finalise`)).toEqual(['409 clearing-needed']);
     await trader.does('POST', '/v1/participants/BIRCH/reinstatement', { remedy: 'Paid' });
     expect((await clear(market, cleared)).bidders).toMatchObject([{ participant: 'CEDAR' }]);
@@ -160,7 +191,9 @@ describe('a coupled link', () => {
     const day = { interconnector: 'NSL', product: 'day-ahead', period: '2040-05-01' };
     await expect(announce(market, day)).rejects.toThrow('link-is-coupled');
     const told = async () =>
-      (await trader.list('/v1/events')).map(({ type }) => type).filter((type) => /^rights\.(coup|fall)/.test(type));
+      (await trader.list('/v1/events'))
+        .map(({ type }) => type)
+        .filter((type) => /^rights\.(coup|fall)/.test(type));
     const first = await announce(market, { ...day, fallback: true });
     await trader.does('POST', `${first.path}/cancel`, { reason: 'A wrong volume', rerun: true });
     expect(await told()).toEqual(['rights.coupling-failed']);
@@ -173,11 +206,18 @@ describe('a coupled link', () => {
 describe('the calendar', () => {
   const CALENDAR = '/v1/capacity/calendar';
   const at = (daysBefore: number, time: string) => ({ daysBefore, time });
-  const DAILY = { ...CORRIDOR, product: 'day-ahead', opens: at(1, '09:15'), closes: at(1, '09:45') };
+  const DAILY = {
+    ...CORRIDOR,
+    product: 'day-ahead',
+    opens: at(1, '09:15'),
+    closes: at(1, '09:45'),
+  };
   const expectAuctions = (query: string, expected: string[]) =>
     eventually(async () => {
       const auctions = await market.trader.list(`/v1/capacity/auctions?${query}`);
-      expect(auctions.map(({ period, status }) => `${period} ${status}`).reverse()).toEqual(expected);
+      expect(auctions.map(({ period, status }) => `${period} ${status}`).reverse()).toEqual(
+        expected,
+      );
       return auctions[0];
     });
   const expectDays = (...expected: string[]) =>
@@ -208,14 +248,23 @@ describe('the calendar', () => {
     await market.advanceTo('2035-03-24T08:45:00Z');
     const { results } = await expectDays('2035-03-25 final');
     expect(results).toMatchObject(Array(23).fill({ allocatedMw: 50, price: '2.00' }));
-    const steps = (await trader.eventsOf(id)).filter(({ type }) => type.startsWith('capacity-auction'));
-    expect(steps.map(({ type }) => type.split('.')[1])).toEqual(['announced', 'opened', 'provisional', 'final']);
+    const steps = (await trader.eventsOf(id)).filter(({ type }) =>
+      type.startsWith('capacity-auction'),
+    );
+    expect(steps.map(({ type }) => type.split('.')[1])).toEqual([
+      'announced',
+      'opened',
+      'provisional',
+      'final',
+    ]);
 
     await market.advanceTo('2035-03-25T07:20:00Z');
     await expectDays('2035-03-25 final', '2035-03-26 open');
     await market.advanceTo('2035-09-10T07:20:00Z');
     await expectDays('2035-03-25 final', '2035-03-26 cancelled', '2035-09-11 open');
-    const skipped = (await trader.list('/v1/events')).filter(({ type }) => type === 'capacity-calendar.skipped');
+    const skipped = (await trader.list('/v1/events')).filter(
+      ({ type }) => type === 'capacity-calendar.skipped',
+    );
     expect(skipped).toMatchObject([{ data: { first: '2035-03-27', last: '2035-09-10' } }]);
 
     await trader.does('DELETE', `${CALENDAR}/${entry.id}`);
@@ -229,9 +278,16 @@ describe('the calendar', () => {
   it('says what blocks an auction, and announces it once that is mended', async () => {
     const { trader } = market;
     const times = { announces: at(25, '09:00'), opens: at(10, '09:00'), closes: at(8, '09:00') };
-    await trader.does('POST', CALENDAR, { ...CORRIDOR, interconnector: 'VKL', product: 'monthly', ...times });
+    await trader.does('POST', CALENDAR, {
+      ...CORRIDOR,
+      interconnector: 'VKL',
+      product: 'monthly',
+      ...times,
+    });
     await eventually(async () =>
-      expect(await trader.list(CALENDAR)).toMatchObject([{ blockedBy: expect.stringContaining('yearly NTC') }]),
+      expect(await trader.list(CALENDAR)).toMatchObject([
+        { blockedBy: expect.stringContaining('yearly NTC') },
+      ]),
     );
     const yearlyRatios = [{ product: 'monthly', ratio: '1' }];
     await trader.does('PUT', '/v1/capacity/ratios/VKL/to-gb/2035-01-01', { yearlyRatios });

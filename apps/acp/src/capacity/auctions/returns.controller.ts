@@ -46,7 +46,9 @@ export class ReturnsController {
     if (!isBefore(now, returnsDeadline)) {
       throw new Refusal('too-late', `Returns to auction ${id} ended at ${returnsDeadline}.`);
     }
-    if (await write.manager.existsBy(ParticipantRecord, { code: participant, status: 'suspended' })) {
+    if (
+      await write.manager.existsBy(ParticipantRecord, { code: participant, status: 'suspended' })
+    ) {
       throw new Refusal('suspended', `${participant} is suspended, and may not return rights.`);
     }
     await holdCorridor(write.manager, auction);

@@ -77,8 +77,9 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
       order: { dueAt: 'ASC', position: 'ASC' },
     });
     for (const { position } of entries) {
-      await this.writes.run(undefined, (write) => this.calendar.announceIfDue(write, position))
-.catch((error: unknown) => logFailure(`Announcing calendar entry ${position}`, error));
+      await this.writes
+        .run(undefined, (write) => this.calendar.announceIfDue(write, position))
+        .catch((error: unknown) => logFailure(`Announcing calendar entry ${position}`, error));
     }
   }
 

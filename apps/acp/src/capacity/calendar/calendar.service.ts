@@ -53,7 +53,10 @@ async function isLeftOver(
 ): Promise<boolean> {
   const entries = (await manager.find(CalendarRecord)).map(({ position }) => position);
   const series = { interconnector, direction, product, period, gate: gate ?? IsNull() };
-  const announced = await manager.findBy(CapacityAuctionRecord, { ...series, state: Not('cancelled' as const) });
+  const announced = await manager.findBy(CapacityAuctionRecord, {
+    ...series,
+    state: Not('cancelled' as const),
+  });
   return announced.some(({ calendarEntry }) => calendarEntry && !entries.includes(calendarEntry));
 }
 

@@ -32,6 +32,11 @@ function ratioFaults(
   return [...faults, { path: at, code: 'ratios-not-whole', message }];
 }
 
+/** As a case's parser spells it, so that the working is the same when it is verified. */
+function plain({ product, ratio }: SplitRatio): SplitRatio {
+  return { product, ratio: new Decimal(ratio).toFixed() };
+}
+
 async function ratingFaults(
   manager: EntityManager,
   { interconnector }: Corridor,
@@ -55,13 +60,18 @@ export class PlanningService {
     draft: Draft<NewSplitRatios>,
   ): Promise<SplitRatios> {
     await findLink(write.manager, corridor.interconnector);
-    const { yearlyRatios, monthlyRatios = [{ product: 'monthly', ratio: '1.00' }] } = draft.accept([
+    const { yearlyRatios, monthlyRatios = [{ product: 'monthly', ratio: '1' }] } = draft.accept([
       ...firstOfMonthFaults('validFrom', validFrom),
       ...ratioFaults('yearlyRatios', draft.sound.yearlyRatios, ['yearly', 'quarterly', 'monthly']),
       ...ratioFaults('monthlyRatios', draft.sound.monthlyRatios, ['monthly', 'weekly']),
     ]);
     await holdCorridor(write.manager, corridor);
-    const ratios = { ...corridor, validFrom, yearlyRatios, monthlyRatios };
+    const ratios = {
+      ...corridor,
+      validFrom,
+      yearlyRatios: yearlyRatios.map(plain),
+      monthlyRatios: monthlyRatios.map(plain),
+    };
     const key = ['interconnector', 'direction', 'validFrom'];
     await write.manager.upsert(RatiosRecord, { ...ratios }, key);
     await this.offers.reviseAnnounced(write, corridor);
