@@ -369,6 +369,7 @@ describe('what it holds', () => {
     expect(await read({ text: OLD, attachments: [file(NEW)] })).toBe('several-tables');
     for (const text of [
       `${NEW}\nOffer 20 MW on BN at 90`,
+      NEW.replace('\n', '\n,kW,,,,EUR\n'),
       NEW.replace(' 18:00,130', '\n18:00,130'),
       `Offer,5,BN,14/01/2040 17:00,14/01/2040 18:00,9.00\n${NEW}`,
     ]) {

@@ -32,7 +32,11 @@ export function pastedGrids(lines: readonly string[]): Grid[] | undefined {
   const top = lines.findIndex(isHeader);
   if (top < 0) return undefined;
   const delimited = toDelimited(lines[top] ?? '');
+  const bottom = lines.findLastIndex(mayBeBid);
   const kept = lines.map((line, index) => {
+    // Any row within the table is the reader's to judge: it may give another unit or currency.
+    const isRow = /[\p{L}\d]/u.test(line) && line.split(GAP).length > HEADINGS.length;
+    if (index > top && index < bottom && isRow) return delimited(line);
     if (isHeader(line) || mayBeBid(line)) return delimited(line);
     return index < top ? line.replaceAll('"', '') : '';
   });
