@@ -53,7 +53,11 @@ function columnsFor(isSent: boolean): Columns {
   };
 }
 
-function readBid(row: TableRow, columns: Columns, context?: CapacityBidContext) {
+function readBid(
+  row: TableRow,
+  columns: Columns,
+  context?: CapacityBidContext,
+): Partial<CapacityBidRow> {
   const bid = {
     auction: row.optional(columns.auction),
     participant: row.optional(columns.participant),
@@ -69,7 +73,7 @@ function readBid(row: TableRow, columns: Columns, context?: CapacityBidContext) 
     row.refuse(columns.auction, new Refusal('wrong-auction', `is not ${context.auction}`));
   }
   const given = Object.entries(bid).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(given) as Partial<CapacityBidRow>;
+  return Object.fromEntries(given);
 }
 
 /** Bids that would pass for a title, as when a sort moves the header down. */

@@ -68,7 +68,10 @@ async function assertPlanned(
 }
 
 /** The coupling sells a coupled link's day, so an auction would sell it a second time. */
-function assertNotCoupled({ product, period, fallback }: AuctionSpecification, terms: LinkTerms) {
+function assertNotCoupled(
+  { product, period, fallback }: AuctionSpecification,
+  terms: LinkTerms,
+): void {
   if (product !== 'day-ahead' || fallback || terms.on(period).priceBasis !== 'spread') return;
   const message =
     'must be true: on this day the link is coupled, and its price basis is the spread';

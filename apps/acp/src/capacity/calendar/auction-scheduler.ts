@@ -105,7 +105,10 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
 
   /** One auction's trouble must not hold up the others. A refusal hands it to the trader. */
   private async stall(id: string, error: unknown): Promise<void> {
-    if (!(error instanceof Refusal)) return logFailure(`Running auction ${id}`, error);
+    if (!(error instanceof Refusal)) {
+      logFailure(`Running auction ${id}`, error);
+      return;
+    }
     await this.writes.run(undefined, async (write) => {
       const at = await this.book.hold(write, id);
       if (!at.auction.automatic) return;

@@ -9,7 +9,7 @@ const OUTAGE = { start: '2040-04-10T00:00:00Z', end: '2040-04-10T20:00:00Z' };
 const FIRST = { start: '2040-04-01T00:00:00Z', end: '2040-04-01T00:15:00Z' };
 const SECOND = { start: FIRST.end, end: '2040-04-01T00:30:00Z' };
 
-const termsOf = (changes = {}): any => {
+const termsOf = (changes = {}) => {
   return {
     product: 'monthly',
     ...APRIL,

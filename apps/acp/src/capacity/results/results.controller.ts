@@ -6,6 +6,7 @@ import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, ValidBody } from 
 import { ValidQuery, Write, WritePath } from '#platform';
 import { AuctionBook } from '../auctions/auction-book';
 import { CapacityAuction, CapacityCancellation } from '../auctions/auction.dto';
+import type { CapacityAuctionState } from '../auctions/capacity-auction.entity';
 import { assertMay } from '../auctions/lifecycle';
 import { UsesCredit } from '../credit/invoice-watch';
 import { CapacityEvidence } from '../planning/plan.dto';
@@ -13,7 +14,7 @@ import { CapacityClearingService } from './capacity-clearing.service';
 import { EndingService } from './ending.service';
 import { resultViewOf } from './result-views';
 import { CapacityResult, CapacityResultQuery, ResultCorrection } from './result.dto';
-import { clearingOf } from './result.entity';
+import { clearingOf, type CapacityClearingRecord } from './result.entity';
 
 const CLEARS = { roles: ['trader'], reply: CapacityResult } as const;
 const ENDS = { roles: ['trader'], reply: CapacityAuction } as const;
@@ -94,14 +95,20 @@ export class ResultsController {
   }
 
   /** Short of a final result, each look by staff at the bids goes on the record first. */
-  private async look(caller: Caller, id: string, query: CapacityResultQuery, through: string) {
+  private async look(
+    caller: Caller,
+    id: string,
+    query: CapacityResultQuery,
+    through: string,
+  ): Promise<{ auction: CapacityAuctionState; clearing: CapacityClearingRecord }> {
     const at = await this.book.read(id);
     if (query.clearing === undefined) assertMay('see its result', at);
     const clearing = await clearingOf(this.database.manager, at.auction, query.clearing);
     if (caller.isStaff && at.auction.state !== 'final') {
-      await this.writes.run(caller, (write) =>
-        Promise.resolve(write.record('auction.bids-viewed', { auction: id, through })),
-      );
+      await this.writes.run(caller, (write) => {
+        write.record('auction.bids-viewed', { auction: id, through });
+        return Promise.resolve();
+      });
     }
     return { auction: at.auction, clearing };
   }
