@@ -1,12 +1,15 @@
 import { ROLES, type Role } from '#domain';
 import type { RunningServer } from '#platform';
 import { Api } from './api';
+import { LINK } from './capacity/invented-link';
 import { ROBOTS, VISITOR, type Company } from './invented-market';
 import type { KeyRing } from './key-ring';
 
 export interface Cast {
   roles: Record<Role, Api>;
   robots: Api[];
+  /** The owner of the link whose capacity is sold. */
+  seller: Api;
 }
 
 const BELONGS_TO: Partial<Record<Role, object>> = {
@@ -25,7 +28,7 @@ async function registerCompanies(admin: Api, companies: readonly Company[]): Pro
       await admin.send('POST', '/v1/participants', { code, name, interconnectors, emailDomains });
     }
     if (status === undefined || status === 'onboarding') {
-      const dates = { gtmaSignedOn: '2025-01-06', testTradePassedOn: '2025-01-13' };
+      const dates = { gtmaSignedOn: '2020-01-06', testTradePassedOn: '2020-01-13' };
       await admin.send('POST', `/v1/participants/${code}/registration`, dates);
     }
   }
@@ -49,5 +52,6 @@ export async function assembleCast(server: RunningServer, ring: KeyRing): Promis
   const robots = await Promise.all(
     ROBOTS.map(({ code }) => signIn(`robot ${code}`, { role: 'participant', participant: code })),
   );
-  return { roles: Object.fromEntries(roles) as Cast['roles'], robots };
+  const seller = await signIn('capacity owner', { role: 'owner', interconnector: LINK });
+  return { roles: Object.fromEntries(roles) as Cast['roles'], robots, seller };
 }

@@ -3,9 +3,11 @@ import type { Month } from '#domain';
 import { CommandError } from '../exit';
 import { runServer } from '../serving/run-server';
 import { ApiError } from './api';
+import { LINK } from './capacity/invented-link';
+import { startCapacityRobot } from './capacity/robot';
 import { assembleCast, type Cast } from './cast';
+import { HISTORY_MS, liveHistory } from './history';
 import { KeyRing } from './key-ring';
-import { HISTORY_MS, livePastMonth } from './past-month';
 import { startRobot } from './robot';
 
 export interface DemoOptions {
@@ -18,14 +20,17 @@ function welcome(url: string, { roles }: Cast, keysFile: string, month: Month): 
   return `
 Every company, bid, limit and price in this demo is invented. Robots answer any auction that you open.
 
-Sign in with the header X-API-Key:
+Open the console and choose whom to be, or sign in with the header X-API-Key:
 ${keys.join('\n')}
 
+  The console         ${url}/
   Keys for a shell    source ${keysFile}
   The API             ${url}/docs
   Public results      ${url}/v1/public/auctions.csv
   A past month        ${url}/v1/settlement/trade-statements/${month}
   Its invoices        ${url}/v1/settlement/invoices
+  A year of capacity  ${url}/v1/capacity/public/auctions.csv
+  Its capped month    ${url}/v1/settlement/capacity-months/${LINK}/${month}
 
 Tieline is ready at ${url}
 `;
@@ -38,9 +43,12 @@ export async function demo({ data, port }: DemoOptions): Promise<void> {
     try {
       const ring = new KeyRing(join(data, 'keys.env'), server.url);
       const cast = await assembleCast(server, ring);
-      const month = await livePastMonth(cast);
+      const month = await liveHistory(cast);
       process.stdout.write(welcome(server.url, cast, ring.file, month));
-      const robotStoppers = cast.robots.map(startRobot);
+      const robotStoppers = [
+        ...cast.robots.map(startRobot),
+        ...(await Promise.all(cast.robots.map(startCapacityRobot))),
+      ];
       await stopping;
       await Promise.all(robotStoppers.map((stop) => stop()));
     } catch (error) {

@@ -24,7 +24,10 @@ const IBAN = 'GB19DEMO00000000000001';
 
 function party(name: string, vatNumber: string): object {
   const accounts = ['EUR', 'GBP'].map((currency) => ({ currency, accountName: name, iban: IBAN }));
-  const vat = { ntc: 'standard', 'case-by-case': 'standard', icf: 'outside-scope' };
+  const vat = {
+    ...{ ntc: 'standard', 'case-by-case': 'standard', icf: 'outside-scope' },
+    ...{ capacity: 'standard', curtailment: 'outside-scope' },
+  };
   return { name, address: ['1 Example Street', 'Exampleton'], vatNumber, accounts, vat };
 }
 
@@ -35,6 +38,10 @@ export const PARTIES = {
   },
   'owner:NEMO': party('Heron Cable Company (invented)', 'GB000000002'),
   'owner:NSL': party('Puffin Cable Company (invented)', 'GB000000003'),
+  'owner:IFA2': {
+    ...party('Tern Cable Company (invented)', 'GB000000004'),
+    issuing: { numberPrefix: 'TERN', vatRate: '0.2' },
+  },
   ...Object.fromEntries(
     [VISITOR, ...ROBOTS].map(({ code, name }, n) => [
       `participant:${code}`,

@@ -44,7 +44,7 @@ export const PAST_AUCTIONS: readonly PastAuction[] = [
   {
     day: 11,
     direction: 'sell',
-    interconnectors: ['IFA1', 'IFA2', 'EL'],
+    interconnectors: ['IFA1', 'EL'],
     volumesMw: [900, 650],
     defaultPrice: '58.00',
     incidents: ["operator's cancellation granted", "operator's cancellation refused"],

@@ -3,6 +3,8 @@ import type { MarketRows, Month } from '#domain';
 
 export type Files = { [Kind in MarketKind]?: MarketRows[Kind][] };
 
+export const EUR_PER_GBP = '1.1650';
+
 const NEMO = { interconnector: 'NEMO', direction: 'to-gb' } as const;
 const INTRADAY = { stage: 'intraday', gate: 1 } as const;
 const NESO = { operator: 'neso', fromGbMw: null, toGbReason: 'Network Constraints' } as const;
@@ -50,7 +52,7 @@ export function inventedRestrictions(month: Month): Files {
   ): MarketRows['nominations'][] => hours.map((hour) => ({ ...NEMO, stage, ...hour, nominatedMw }));
 
   return {
-    'exchange-rates': [{ month, eurPerGbp: '1.1650' }],
+    'exchange-rates': [{ month, eurPerGbp: EUR_PER_GBP }],
     'ntc-limits': [
       ...deep.map((hour) => ({
         ...NEMO,

@@ -1,21 +1,16 @@
-import { plusDays, plusMonths, type Month, type Notice, type ScheduledTrade } from '#domain';
+import { plusDays, plusMonths, type Month, type ScheduledTrade } from '#domain';
 import { MISTYPED_PRICE, VISITOR } from './invented-market';
 import type { Steps } from './steps';
-
-interface Invoice {
-  number: string;
-  issuedOn: string;
-  outstanding: string;
-}
 
 /** Procurement Framework 11.11. */
 async function passImbalanceThrough(steps: Steps, month: Month): Promise<void> {
   const { analyst, approver } = steps.cast.roles;
-  for (const { type, data } of await analyst.list<Notice>('/v1/events')) {
-    if (type !== 'trade-request.decided' || data.from !== 'operator' || data.status !== 'refused')
-      continue;
+  const refused = await analyst.list<{ id: number; participant: string; from: string }>(
+    '/v1/trade-requests?status=refused',
+  );
+  for (const { id: request, participant } of refused.filter(({ from }) => from === 'operator')) {
     const { id } = await steps.post<{ id: number }>(analyst, 'settlement/manual-lines', {
-      ...{ party: `participant:${data.participant}`, month, request: data.request },
+      ...{ party: `participant:${participant}`, month, request },
       ...{ currency: 'GBP', amount: '-1840.00', description: 'Imbalance passed through' },
       evidence: "Elexon's advice note (invented)",
     });
@@ -47,12 +42,7 @@ export async function settlePastTrades(steps: Steps, month: Month): Promise<void
   }
   await suspendForNetting(steps);
   await passImbalanceThrough(steps, month);
-  for (const { number, issuedOn, outstanding } of await steps.invoice<Invoice>('trade-runs', {
-    month,
-  })) {
-    const payment = { paidOn: issuedOn, amount: outstanding, reference: 'Invented' };
-    await steps.post(analyst, `settlement/invoices/${number}/payments`, payment);
-  }
+  await steps.pay(await steps.invoice('trade-runs', { month }));
 
   const mistyped = trades.find(({ price }) => price === MISTYPED_PRICE);
   if (!mistyped) return;

@@ -4,7 +4,18 @@ import { CommandError } from '../exit';
 import type { Api } from './api';
 import type { Cast } from './cast';
 
-const POLL_MS = 50;
+const POLL_MS = 20;
+
+interface Prepared {
+  statement: string;
+}
+
+export interface Invoice {
+  number: string;
+  party: string;
+  issuedOn: string;
+  outstanding: string;
+}
 
 /** Gives each write its own idempotency key, so that a start that was interrupted goes on where it stopped. */
 export class Steps {
@@ -25,13 +36,16 @@ export class Steps {
   }
 
   /** Runs a month, and takes each statement to its invoices. */
-  async invoice<Invoice>(runs: 'runs' | 'trade-runs', run: object): Promise<Invoice[]> {
+  async invoice(runs: 'runs' | 'trade-runs' | 'capacity-runs', run: object): Promise<Invoice[]> {
     const { analyst, approver } = this.cast.roles;
+    const { jobs } = await this.post<{ jobs: Job[] }>(analyst, `settlement/${runs}`, run);
+    const statements = (await Promise.all(jobs.map((job) => this.statementsOf(job)))).flat();
+    const paths = statements.map((id) => `settlement/statements/${id}`);
+    await Promise.all(paths.map((path) => this.post(analyst, `${path}/review`)));
+    await Promise.all(paths.map((path) => this.post(approver, `${path}/approve`)));
     const issued: Invoice[] = [];
-    for (const job of (await this.post<{ jobs: Job[] }>(analyst, `settlement/${runs}`, run)).jobs) {
-      const path = `settlement/statements/${await this.statementOf(job)}`;
-      await this.post(analyst, `${path}/review`);
-      await this.post(approver, `${path}/approve`);
+    // One at a time, so that the numbers are the same in every demo.
+    for (const path of paths) {
       issued.push(
         ...(await this.post<{ invoices: Invoice[] }>(analyst, `${path}/invoice`)).invoices,
       );
@@ -39,11 +53,23 @@ export class Steps {
     return issued;
   }
 
-  private async statementOf({ id }: Job): Promise<string> {
+  async pay(invoices: readonly Invoice[]): Promise<void> {
+    for (const { number, issuedOn: paidOn, outstanding: amount } of invoices) {
+      const payment = { paidOn, amount, reference: 'Invented' };
+      await this.post(this.cast.roles.analyst, `settlement/invoices/${number}/payments`, payment);
+    }
+  }
+
+  private async statementsOf({ id }: Job): Promise<string[]> {
     for (;;) {
       const job = await this.cast.roles.analyst.send<Job>('GET', `/v1/jobs/${id}`);
-      if (job.status === 'done') return (job.result as { statement: string }).statement;
       if (job.status === 'failed') throw new CommandError(`A run of the demo failed: ${job.error}`);
+      if (job.status === 'done') {
+        const result = job.result as Prepared | { statements: Prepared[] };
+        return ('statements' in result ? result.statements : [result]).map(
+          (each) => each.statement,
+        );
+      }
       await sleep(POLL_MS);
     }
   }
