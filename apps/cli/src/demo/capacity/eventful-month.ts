@@ -42,7 +42,7 @@ async function transfer(steps: Steps, month: Month): Promise<void> {
 
 /** The visitor nominates only 20 MW, in place of its standing default. */
 async function leaveUnnominated(steps: Steps, day: string): Promise<void> {
-  const path = `capacity/nominations/${LINK}/${day}/long-term`;
+  const path = `capacity/links/${LINK}/days/${day}/gates/long-term/nominations`;
   const nominations = [{ direction: 'to-gb', ...intervalOfCetDay(day), volumeMw: 20 }];
   await steps.send(steps.cast.roles.participant, 'PUT', path, { nominations });
 }
