@@ -4,7 +4,7 @@ import { CommandError } from '../exit';
 import type { Api } from './api';
 import type { Cast } from './cast';
 
-const POLL_MS = 20;
+const POLL_MS = 50;
 
 interface Prepared {
   statement: string;

@@ -16,9 +16,9 @@ export const MONTHLY_NTC_MW = [950, 950, 900, 900, 850, 800, 800, 850, 900, 900,
 
 /** Each step of a ladder: its share of the offer, and its least price in cents. */
 const LADDER = [
-  { percent: 14, cents: 620 },
-  { percent: 15, cents: 380 },
-  { percent: 12, cents: 90 },
+  { percent: 20, cents: 620 },
+  { percent: 22, cents: 380 },
+  { percent: 18, cents: 90 },
 ];
 const SPREAD_CENTS = 240;
 
@@ -39,7 +39,7 @@ export interface Offer {
   units: (Interval & { offeredMw: number })[];
 }
 
-/** Four companies' ladders ask for more than is offered, and each one's first step wins. */
+/** Two ladders ask for more than is offered, and the first steps of four all win. */
 export function inventedBids(company: string, { id, reservePrice, units }: Offer): object[] {
   return units.flatMap(({ start, end, offeredMw }) =>
     LADDER.flatMap(({ percent, cents }, step) => {

@@ -6,7 +6,9 @@ import { EUR_PER_GBP } from '../invented-restrictions';
 import type { Invoice, Steps } from '../steps';
 import { atCet, LINK } from './invented-link';
 
-function issue(steps: Steps, month: Month): Promise<Invoice[]> {
+async function issue(steps: Steps, month: Month): Promise<Invoice[]> {
+  // It answers only once the gates that the clock has jumped over have closed.
+  await steps.cast.roles.analyst.send('GET', `/v1/capacity/links/${LINK}/days/${month}-01`);
   return steps.invoice('capacity-runs', { month, interconnector: LINK });
 }
 

@@ -7,6 +7,8 @@ import { announce, companiesOf, sell, type Announced } from './selling';
 
 const CORRIDOR = `${LINK}/to-gb`;
 const RETURNED_MW = 25;
+/** The others join for last month. Each holder adds an invoice a month to the time that a first start takes. */
+const EARLY_ROBOTS = 1;
 
 /** The terms, the collateral and the standing nominations that everything after rests on. */
 export async function openTheLink(steps: Steps, year: number): Promise<void> {
@@ -44,19 +46,20 @@ async function sellYear(steps: Steps, year: number, bidDeadline: Instant): Promi
   await steps.send(steps.cast.roles.trader, 'PUT', `capacity/plans/${CORRIDOR}/${year}`, plan);
   const maintenance = { ...intervalOfCetDay(`${year}-06-03`), offeredMw: 200 };
   const terms = { product: 'yearly', period: String(year), reductions: [maintenance] };
-  await sell(steps, await announce(steps, { ...terms, bidDeadline }));
+  await sell(steps, await announce(steps, { ...terms, bidDeadline }), EARLY_ROBOTS);
 }
 
 async function sellMonth(
   steps: Steps,
   month: Month,
   bidDeadline: Instant,
-  hasReturn: boolean,
+  lastMonth: Month,
 ): Promise<void> {
   const { admin, trader, participant } = steps.cast.roles;
   await steps.send(trader, 'PUT', ...monthlyPlanOf(month));
   const terms = { product: 'monthly', period: month, bidDeadline };
-  if (!hasReturn) return sell(steps, await announce(steps, terms));
+  if (month < lastMonth) return sell(steps, await announce(steps, terms), EARLY_ROBOTS);
+  if (month > lastMonth) return sell(steps, await announce(steps, terms));
 
   const opensAt = plusMinutes(bidDeadline, -60);
   const path = `capacity/auctions/${(await announce(steps, { ...terms, opensAt })).id}`;
@@ -65,8 +68,8 @@ async function sellMonth(
   await sell(steps, await trader.send<Announced>('GET', `/v1/${path}`));
 }
 
-/** Every long-term auction of a year. The visitor returns some of its rights for one month. */
-export function yearOfSales(year: number, returnedIn: Month): (Episode & { month?: Month })[] {
+/** Every long-term auction of a year. The visitor returns some of its rights for last month. */
+export function yearOfSales(year: number, lastMonth: Month): (Episode & { month?: Month })[] {
   const on = (
     date: string,
     period: string,
@@ -82,13 +85,17 @@ export function yearOfSales(year: number, returnedIn: Month): (Episode & { month
     ...[1, 2, 3, 4].map((quarter) => {
       const period = `${year}-Q${quarter}`;
       return on(`${monthOf(3 * quarter - 5)}-08`, period, async (steps, bidDeadline) => {
-        await sell(steps, await announce(steps, { product: 'quarterly', period, bidDeadline }));
+        await sell(
+          steps,
+          await announce(steps, { product: 'quarterly', period, bidDeadline }),
+          EARLY_ROBOTS,
+        );
       });
     }),
     ...MONTHLY_NTC_MW.map((_, offset) => {
       const month = monthOf(offset);
       const sale = on(`${monthOf(offset - 1)}-15`, month, (steps, deadline) =>
-        sellMonth(steps, month, deadline, month === returnedIn),
+        sellMonth(steps, month, deadline, lastMonth),
       );
       return { ...sale, month };
     }),

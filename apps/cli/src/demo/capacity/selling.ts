@@ -20,14 +20,20 @@ export function announce(steps: Steps, specification: object): Promise<Announced
   return steps.post(steps.cast.roles.trader, 'capacity/auctions', body);
 }
 
-/** Takes an open auction, with everyone's bids, to its final result. */
-export async function sell(steps: Steps, auction: Announced): Promise<void> {
+/** Takes an open auction to its final result, with bids from the visitor and the first robots. */
+export async function sell(
+  steps: Steps,
+  auction: Announced,
+  robots = ROBOTS.length,
+): Promise<void> {
   const { admin, trader } = steps.cast.roles;
   const path = `capacity/auctions/${auction.id}`;
   await Promise.all(
-    companiesOf(steps.cast).map(({ code, api }) =>
-      steps.send(api, 'PUT', `${path}/bids`, { bids: inventedBids(code, auction) }),
-    ),
+    companiesOf(steps.cast)
+      .slice(0, 1 + robots)
+      .map(({ code, api }) =>
+        steps.send(api, 'PUT', `${path}/bids`, { bids: inventedBids(code, auction) }),
+      ),
   );
   await advanceTo(admin, auction.bidDeadline);
   await steps.post(trader, `${path}/clear`);
