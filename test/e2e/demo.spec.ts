@@ -21,7 +21,7 @@ const as = (role) => {
 beforeAll(async () => {
   mkdirSync(join(folder, '.tieline'));
   demo = await start();
-});
+}, 300_000);
 
 it('prints a sign-in for each role', async () => {
   const printed = [...demo.output.stdout.matchAll(/^ {2}(\w+) +(tl_\S+)$/gm)];
@@ -70,6 +70,54 @@ it('has a month of trades with defaults, each kind of cancellation, a suspension
   });
   const statuses = (await as('trader').list('/v1/trades')).map(({ status }) => status);
   expect(new Set(statuses)).toEqual(new Set(['settled', 'cancelled']));
+});
+
+it('has a year of capacity, invoiced by its owner, with last month capped', async () => {
+  const [, path, month] = /Its capped month +http:\/\/[^/]+(\S+\/(\S+))/.exec(demo.output.stdout);
+  const owner = as('capacity_owner');
+  const { complete, capReached, holders } = await owner.get(path);
+  expect([complete, capReached]).toEqual([true, true]);
+  const visitor = holders.find(({ participant }) => participant === 'VISITOR-1');
+  expect([visitor.returned, visitor.unnominated, visitor.curtailed]).not.toContain('0.00');
+
+  const sold = await owner.list('/v1/capacity/auctions?status=final');
+  expect(new Set(sold.map(({ product }) => product))).toEqual(
+    new Set(['yearly', 'quarterly', 'monthly', 'day-ahead', 'intraday']),
+  );
+  const invoices = await as('participant').list('/v1/settlement/invoices?issuer=owner:IFA2');
+  expect(invoices.map(({ status }) => status === 'paid')).toEqual([
+    false,
+    ...Array(Number(month.slice(5)) - 1).fill(true),
+  ]);
+  expect(await owner.list('/v1/capacity/transfers')).toMatchObject([{ status: 'confirmed' }]);
+});
+
+it('leaves capacity to bid for, rights to nominate tomorrow, and a calendar', async () => {
+  const [trader, visitor] = [as('trader'), as('participant')];
+  const [open] = await trader.list('/v1/capacity/auctions?status=open&product=monthly');
+  expect(await trader.list(`/v1/capacity/auctions/${open.id}/submissions`)).toHaveLength(3);
+  expect(await trader.list('/v1/capacity/calendar')).toMatchObject([{ blockedBy: null }]);
+
+  const [evening] = await trader.list('/v1/capacity/auctions?status=final&direction=from-gb');
+  const nominations = [
+    { direction: 'from-gb', start: evening.start, end: evening.end, volumeMw: 10 },
+  ];
+  const gate = `/v1/capacity/links/IFA2/days/${evening.period}/gates/intraday-4`;
+  expect(await visitor.does('PUT', `${gate}/nominations`, { nominations })).toMatchObject({
+    version: 1,
+  });
+});
+
+it('has robots that answer a capacity auction', async () => {
+  const trader = as('trader');
+  const inDays = (days) => new Date(Date.now() + days * 86_400_000).toISOString();
+  const { id } = await trader.does('POST', '/v1/capacity/auctions', {
+    ...{ interconnector: 'BN', direction: 'from-gb', product: 'intraday', gate: 4 },
+    ...{ period: inDays(3).slice(0, 10), bidDeadline: inDays(1) },
+  });
+  await eventually(async () =>
+    expect(await trader.list(`/v1/capacity/auctions/${id}/submissions`)).toHaveLength(3),
+  );
 });
 
 /** Runs the pages' commands as a reader would. */
@@ -124,4 +172,5 @@ it('keeps its keys and its history when started again', async () => {
   demo = await start();
   expect(as('trader').key).toBe(trader.key);
   expect(await as('trader').list('/v1/auctions')).toEqual(auctions);
+  expect(await as('trader').list('/v1/capacity/calendar')).toHaveLength(1);
 });

@@ -2,7 +2,7 @@ import { parse } from 'csv-parse/sync';
 import { addParties, amountsOf, approve, DAY_AHEAD, from, invoice } from '../harness/back-office';
 import { LinkMonth, partyNamed, SETTLEMENT } from '../harness/back-office';
 import { announce, bid, CORRIDOR, finish, giveCollateral, sell } from '../harness/capacity';
-import { verify } from '../harness/cli';
+import { VERIFIED, verify } from '../harness/cli';
 import { eventually } from '../harness/eventually';
 import { minutesAfter, useMarket } from '../harness/market';
 import { refusalOf } from '../harness/user';
@@ -16,7 +16,6 @@ const january = new LinkMonth(market, '2041-01');
 const february = new LinkMonth(market, '2041-02');
 const CAPACITY = '/v1/capacity';
 const MONTH = `${SETTLEMENT}/capacity-months/NEMO/2041-01`;
-const VERIFIED = { status: 0, stdout: 'standard input: verified\n' };
 
 const REDUCED = from('2041-01-10T08:00:00Z', 300);
 const UNUSED = from('2041-01-05T17:00:00Z');
