@@ -126,6 +126,14 @@ describe('a gate', () => {
     expect(await refusalOf(position)).toEqual(['404 not-found']);
   });
 
+  it('answers for any day that exists, and for no other', async () => {
+    const read = (date) => market.ash.send('GET', new RightsDay(market, date).path);
+    for (const date of ['1000-01-01', '1930-06-01', '2998-12-31']) await read(date).expect(200);
+    for (const date of ['2040-02-30', '14.01.2040']) {
+      expect(await refusalOf(read(date))).toEqual(['404 not-found']);
+    }
+  });
+
   it('leaves all rights unnominated when it is cancelled', async () => {
     const [{ ash, trader }, day] = [market, new RightsDay(market, '2040-01-04')];
     const hour = day.span('10:00', '11:00');

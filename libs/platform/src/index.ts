@@ -5,6 +5,7 @@ export * from './database/columns';
 export * from './database/embedded/embedded-postgres';
 export * from './database/locks';
 export * from './database/rows';
+export { isUnavailability } from './database/unavailability';
 export * from './digest';
 export * from './http/download';
 export { Endpoint } from './http/endpoint';

@@ -36,6 +36,16 @@ export interface Layer {
   madeAt: number;
 }
 
+/** The newest MW go first. */
+function trimmed(layers: readonly Layer[], mostMw: number): Layer[] {
+  let leftMw = mostMw;
+  return layers.flatMap(({ volumeMw: layerMw, madeAt }) => {
+    const volumeMw = Math.min(layerMw, leftMw);
+    leftMw -= volumeMw;
+    return volumeMw > 0 ? { volumeMw, madeAt } : [];
+  });
+}
+
 /**
  * What the last version nominates, oldest MW first. A MW dates from the version since which it has
  * stood without a break, so sending an old position again does not make it new.
@@ -45,15 +55,14 @@ function layersOf(
   direction: FlowDirection,
   ms: number,
 ): Layer[] {
-  const levels = versions.map(({ lines }) =>
-    totalMw(lines.filter((line) => line.direction === direction && covers(line, ms))),
-  );
-  let belowMw = 0;
-  return versions.map(({ madeAt }, index) => {
-    const volumeMw = Math.min(...levels.slice(index)) - belowMw;
-    belowMw += volumeMw;
-    return { volumeMw, madeAt };
-  });
+  let layers: Layer[] = [];
+  for (const { lines, madeAt } of versions) {
+    const line = lines.find((each) => each.direction === direction && covers(each, ms));
+    const [keptMw, wantedMw] = [totalMw(layers), line?.volumeMw ?? 0];
+    if (wantedMw > keptMw) layers.push({ volumeMw: wantedMw - keptMw, madeAt });
+    else layers = trimmed(layers, wantedMw);
+  }
+  return layers;
 }
 
 /** What a gate would nominate for each holder and direction if it closed now. */
@@ -87,13 +96,9 @@ export function nominating(
     const slice = { ...whole, balances: select(whole, { timeframe, accounts: ['open'] }) };
     return holdersOf(slice.balances).flatMap((holder) =>
       FLOW_DIRECTIONS.map((direction) => {
-        // Rights that were cut or given away since the nomination take its newest MW with them.
-        let leftMw = mwIn(slice, { holder, direction });
-        const layers = wishedIn(slice, holder, direction).map(({ volumeMw: wishedMw, madeAt }) => {
-          const volumeMw = Math.min(wishedMw, leftMw);
-          leftMw -= volumeMw;
-          return { volumeMw, madeAt };
-        });
+        // Rights may have been cut or given away since the nomination.
+        const heldMw = mwIn(slice, { holder, direction });
+        const layers = trimmed(wishedIn(slice, holder, direction), heldMw);
         return { slice, holder, direction, layers };
       }),
     );

@@ -1,7 +1,7 @@
 import { Injectable, UseGuards, type CanActivate } from '@nestjs/common';
 import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { JournalFeed, Repeater, WritePath } from '#platform';
+import { isUnavailability, JournalFeed, logFailure, Repeater, WritePath } from '#platform';
 import { Books } from '../book/books';
 
 const POLL_MS = 1000;
@@ -37,12 +37,29 @@ export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
     await this.keeper.stop();
   }
 
-  /** Never call it inside a write: it needs a connection of its own. */
+  /**
+   * Never call it inside a write: it needs a connection of its own. A link that fails holds up no
+   * other. Its own writes fail in turn, and its reads show it as of its last step.
+   */
   async catchUp(): Promise<void> {
-    const overdue = await this.database.query<{ interconnector: string }[]>(
-      'SELECT interconnector FROM acp.rights_agenda WHERE due_at <= platform.now()',
-    );
-    await Promise.all(overdue.map(({ interconnector }) => this.catchUpOn(interconnector)));
+    const failed: string[] = [];
+    // A run that was already under way may have read the clock before this request did.
+    while (!this.isStopping) {
+      const overdue = await this.database.query<{ link: string }[]>(
+        `SELECT interconnector AS link FROM acp.rights_agenda
+         WHERE due_at <= platform.now() AND interconnector <> ALL($1)`,
+        [failed],
+      );
+      if (overdue.length === 0) return;
+      const attempts = overdue.map(({ link }) =>
+        this.catchUpOn(link).catch((error: unknown) => {
+          if (isUnavailability(error)) throw error;
+          logFailure(`Closing the nomination gates of ${link}`, error);
+          failed.push(link);
+        }),
+      );
+      await Promise.all(attempts);
+    }
   }
 
   private catchUpOn(link: string): Promise<void> {

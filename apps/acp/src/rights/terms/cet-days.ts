@@ -1,5 +1,5 @@
-import assert from 'node:assert/strict';
-import { cetTimeOf, instantAtCet, instantOf, intervalOfCetDay, msOf } from '#domain';
+import { DateTime } from 'luxon';
+import { CET_ZONE, cetTimeOf, instantAtCet, instantOf, intervalOfCetDay, msOf } from '#domain';
 import type { Instant, Interval } from '#domain';
 
 /** Zone rules are slow to look up, and every request for a day asks about the same few times. */
@@ -10,11 +10,11 @@ const MOST_KNOWN = 20_000;
 export function atCet(date: string, time: string): Instant {
   const key = `${date} ${time}`;
   const minutes = 60 * Number(time.slice(0, 2)) + Number(time.slice(3));
+  // Luxon alone would choose between two repeated times by the season in which it is asked.
   const instant =
     known.get(key) ??
     instantAtCet({ date, minutes }) ??
-    instantAtCet({ date, minutes: minutes + 60 });
-  assert(instant, `There is no time ${key}`);
+    instantOf(DateTime.fromISO(`${date}T${time}`, { zone: CET_ZONE }).toMillis());
   if (known.size >= MOST_KNOWN) known.clear();
   known.set(key, instant);
   return instant;
