@@ -156,6 +156,7 @@ test('an auditor searches the journal, in sentences, and can change nothing', as
 
   await page.getByLabel('Name, code or words').fill('yew');
   await expect(page.getByRole('row')).toHaveCount(1 + 3);
+  await page.getByLabel('Participant', { exact: true }).selectOption('Yew Tree Trading');
   await page.getByLabel('Kind').selectOption('Participant registered');
   await expect(page.getByRole('row')).toHaveCount(1 + 1);
   await page.reload();

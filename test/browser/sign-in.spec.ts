@@ -170,5 +170,5 @@ test("a participant's administrator must set up two steps, then runs its users, 
 
 test("the API's page works under the content policy", async ({ open }) => {
   const page = await open(null, '/docs');
-  await expect(page.getByText('Who is signed in, if anybody')).toBeVisible();
+  await expect(page.getByText('The clock that decides deadlines')).toBeVisible();
 });

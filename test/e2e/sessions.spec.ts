@@ -116,6 +116,8 @@ it('searches the journal, newest first, and finds nothing by the price of a bid'
   ]);
   expect(await types('actor=test%20PARTICIPANT')).toEqual(['bids.submitted']);
   expect(await types(`text=ash%20${id}%20version`)).toEqual(['bids.submitted']);
+  expect(await types('participant=ASH')).toEqual(['bids.submitted', 'trade.scheduled']);
+  expect(await types('participant=BIRCH')).toEqual([]);
   expect(await types(`to=${from}`)).toEqual([]);
   expect(await types('text=%25')).toEqual([]);
   const kept = "SELECT FROM platform.journal WHERE detail::text LIKE '%987.65%'";

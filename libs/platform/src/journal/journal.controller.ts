@@ -46,6 +46,7 @@ class LatestEvent {
 
 class JournalQuery extends PageQuery {
   @TextField({ optional: true }) auction?: string;
+  @TextField({ optional: true, description: 'About it, or told to it alone' }) participant?: string;
 
   @TextField({
     optional: true,

@@ -6,6 +6,7 @@ export interface Search {
   after?: number;
   order?: 'oldest' | 'newest';
   auction?: string;
+  participant?: string;
   text?: string;
   type?: string;
   actor?: string;
@@ -22,11 +23,12 @@ function containing(text: string): string {
 /** It never looks in `detail`, which can hold bids: a match would give them away. */
 export async function searchJournal(
   manager: EntityManager,
-  { after, order, auction, text, type, actor, from, to }: Search,
+  { after, order, auction, participant, text, type, actor, from, to }: Search,
   limit: number,
 ): Promise<Entry[]> {
   const [past, direction] = order === 'newest' ? ['<', 'DESC'] : ['>', 'ASC'];
   const words = text?.trim().split(/\s+/).map(containing);
+  const partOfName = actor && containing(actor.trim());
   const rows = await manager.query<EntryRow[]>(
     `SELECT seq, type, at, actor, audience, data FROM platform.journal
      WHERE ($2::bigint IS NULL OR seq ${past} $2)
@@ -37,8 +39,9 @@ export async function searchJournal(
          OR ${ACTOR_NAMES} ILIKE $7)
        AND ($8::timestamptz IS NULL OR at >= $8)
        AND ($9::timestamptz IS NULL OR at < $9)
+       AND ($10::text IS NULL OR data->>'participant' = $10 OR 'participant:' || $10 = ANY(audience))
      ORDER BY seq ${direction} LIMIT $1`,
-    [limit, after, auction, words, type, actor, actor && containing(actor.trim()), from, to],
+    [limit, after, auction, words, type, actor, partOfName, from, to, participant],
   );
   return rows.map(entryOf);
 }

@@ -41,9 +41,9 @@ export function UsersPanel({ of, search }: { of?: Membership; search?: string })
   const user = users.data?.find(({ id }) => id === chosen);
 
   const onLink = ({ name, email, mailed, link, linkExpiresAt }: Linked) => {
-    if (mailed) return toast(`A link is on its way to ${email}`);
     const about = `No mailbox is set, so pass it on yourself. It works once, until ${formatTime(linkExpiresAt, zone)}.`;
-    show({ title: `The link for ${name}`, about, text: link });
+    if (mailed) toast(`A link is on its way to ${email}`);
+    else show({ title: `The link for ${name}`, about, text: link });
   };
   return (
     <div className={user && 'with-aside'}>

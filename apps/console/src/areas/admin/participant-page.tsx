@@ -14,6 +14,7 @@ import {
   useLinks,
 } from '../../kit';
 import { UsersPanel } from '../account/users-panel';
+import { SuspensionAction } from '../trades/suspension-action';
 import { DkimPanel } from './dkim-panel';
 import { EcvnAuthorisationPanel } from './ecvn-panels';
 import { useParticipantFields } from './participant-fields';
@@ -27,7 +28,6 @@ function Steps({ participant }: { participant: Participant }) {
   const path = { code };
   const fields = useParticipantFields(participant);
   const isAdmin = useHasRole('admin');
-  const maySuspend = useHasRole('admin', 'trader');
   return (
     <>
       {isAdmin && (
@@ -37,27 +37,6 @@ function Steps({ participant }: { participant: Participant }) {
           fields={fields}
           run={(body) => send('patch', '/v1/participants/{code}', { path, body })}
           done="Saved"
-        />
-      )}
-      {maySuspend && status === 'registered' && (
-        <Action
-          danger
-          label="Suspend"
-          consequence={`${name}'s bids will leave every live auction, and it cannot bid until it is reinstated.`}
-          fields={{ reason: field.paragraph('Reason') }}
-          run={(body) => send('post', '/v1/participants/{code}/suspension', { path, body })}
-          done={`${name} is suspended`}
-        />
-      )}
-      {maySuspend && status === 'suspended' && (
-        <Action
-          primary
-          label="Reinstate"
-          fields={{
-            remedy: field.paragraph('Remedy', { hint: 'What was done, and its evidence.' }),
-          }}
-          run={(body) => send('post', '/v1/participants/{code}/reinstatement', { path, body })}
-          done={`${name} is reinstated`}
         />
       )}
       {isAdmin && status === 'onboarding' && (
@@ -83,6 +62,7 @@ function Steps({ participant }: { participant: Participant }) {
 function Details({ participant }: { participant: Participant }) {
   const { code, name, status, gtmaSignedOn, testTradePassedOn, suspensions } = participant;
   const links = useLinks();
+  const maySuspend = useHasRole('admin', 'trader');
   const seesUsers = useHasRole('admin', 'auditor');
   return (
     <Page
@@ -94,9 +74,7 @@ function Details({ participant }: { participant: Participant }) {
       <div className="columns">
         <Panel
           title="Details"
-          actions={
-            <To to={`/admin/journal?text=${encodeURIComponent(`"${code}"`)}`}>In the journal</To>
-          }
+          actions={<To to={`/admin/journal?participant=${code}`}>In the journal</To>}
         >
           <Facts
             of={{
@@ -117,11 +95,16 @@ function Details({ participant }: { participant: Participant }) {
         </div>
       </div>
       {seesUsers && <UsersPanel of={{ role: 'participant', participant: code }} />}
-      {suspensions.length > 0 && (
-        <Panel flush title="Suspensions">
+      {(status !== 'onboarding' || suspensions.length > 0) && (
+        <Panel
+          flush
+          title="Suspensions"
+          actions={maySuspend && <SuspensionAction participant={participant} />}
+        >
           <Table
             label="Suspensions"
             rows={suspensions}
+            empty="It has never been suspended"
             columns={[
               { header: 'Suspended', kind: 'time', value: ({ suspended }) => suspended.at },
               { header: 'By', value: ({ suspended }) => suspended.by ?? 'Tieline' },

@@ -50,6 +50,10 @@ export default function ParticipantsPage() {
               header: 'Interconnectors',
               wrap: true,
               value: ({ interconnectors }) => interconnectors.map(links.nameOf).join(', '),
+              cell: ({ interconnectors }) =>
+                interconnectors.length === links.all.length
+                  ? 'All'
+                  : interconnectors.map(links.nameOf).join(', '),
             },
             { header: 'GTMA signed', kind: 'date', value: ({ gtmaSignedOn }) => gtmaSignedOn },
           ]}

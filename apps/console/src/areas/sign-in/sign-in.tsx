@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Navigate } from 'react-router';
-import { ask, isRefusal, loadSession, useSession, type Schema } from '../../api';
+import { ask, isRefusal, loadSession, useSession, useSessionState, type Schema } from '../../api';
 import { Callout, field, Form, Page, Panel, Slot, To, useParam } from '../../kit';
 import { codeField } from './credential-fields';
 
@@ -18,6 +18,7 @@ async function signIn(body: Credentials): Promise<void> {
 
 export default function SignIn() {
   const me = useSession();
+  const isDemo = useSessionState()?.demo;
   const [next] = useParam('next');
   const [after] = useParam('after');
   const [firstStep, setFirstStep] = useState<Credentials>();
@@ -37,11 +38,14 @@ export default function SignIn() {
       </Page>
     );
   }
+  // A newcomer to the demo has no password.
+  const otherWays = <Slot name="signIn" props={{}} />;
   return (
     <Page title="Sign in">
       {after === 'reset' && (
         <Callout tone="good">Your new password is set. Sign in with it.</Callout>
       )}
+      {isDemo && otherWays}
       <Panel key="password">
         <Form
           fields={{
@@ -61,7 +65,7 @@ export default function SignIn() {
         <To to="/forgotten-password">Forgotten your password?</To> Auction results are{' '}
         <To to="/public/auctions">open to everyone</To>.
       </div>
-      <Slot name="signIn" props={{}} />
+      {!isDemo && otherWays}
     </Page>
   );
 }

@@ -3,6 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { useGet } from '../../../api';
 import {
   Facts,
+  Filter,
   Loaded,
   Page,
   Panel,
@@ -12,6 +13,7 @@ import {
   Table,
   Time,
   useParam,
+  useParticipants,
   useZone,
   inZone,
   instantOf,
@@ -19,7 +21,7 @@ import {
 import { useEventKinds } from '../../account/event-choice';
 import { useWording, type Entry } from './wording';
 
-const PAGE_SIZE = 100;
+const PAGE_SIZE = 50;
 
 function useTyped(name: string): string | undefined {
   const [typed] = useDebouncedValue(useParam(name)[0]?.trim(), 250);
@@ -110,12 +112,14 @@ function EntryDetails({ seq }: { seq: number }) {
 
 export default function JournalPage() {
   const { sentenceOf, actorOf } = useWording();
+  const participants = useParticipants();
   const [before, goBefore] = useWhole('before');
   const [opened, open] = useWhole('entry');
   const search = {
     text: useTyped('text'),
     actor: useTyped('actor'),
     type: useParam('type')[0],
+    participant: useParam('participant')[0],
     from: useDay('from'),
     to: useDay('to'),
   };
@@ -125,13 +129,14 @@ export default function JournalPage() {
   return (
     <Page
       title="Journal"
-      about="Who did what, newest first. It cannot be changed, and it shows no bid's price."
+      about="Who did what, newest first. It cannot be changed, and it shows no sealed bid."
     >
       {/* A new search starts from the newest entry. */}
       <Group gap="xs" onChange={() => goBefore(null)}>
         <Search name="text" label="Name, code or words" />
         <Search name="actor" label="Who did it" />
         <TypeFilter />
+        <Filter name="participant" label="Participant" of={participants.choices} />
         <DayFilter name="from" label="From" />
         <DayFilter name="to" label="To" />
       </Group>

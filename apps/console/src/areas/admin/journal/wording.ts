@@ -57,6 +57,7 @@ export function useWording() {
     if (/^(total|amount|outstanding)$/.test(name) && typeof within.currency === 'string') {
       return formatMoney(text, within.currency);
     }
+    if (/^(type|kind|status|through)$/.test(name)) return text.replaceAll('-', ' ');
     return keyName(text) ?? text;
   }
 
@@ -86,7 +87,10 @@ export function useWording() {
   function factsOf(data: Data): [string, string][] {
     return Object.entries(data)
       .filter(([, value]) => !isBareId(value))
-      .map(([name, value]) => [nameOfPath(name), inWords(name, value, data)]);
+      .map(([name, value]) => [
+        nameOfPath(name).replace(/\b(gtma|ntc|totp|id)\b/gi, (word) => word.toUpperCase()),
+        inWords(name, value, data),
+      ]);
   }
 
   function sentenceOf({ type, data }: Entry): string {
