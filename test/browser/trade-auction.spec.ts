@@ -21,6 +21,10 @@ const press = (page: Page, name: string) => page.getByRole('button', { name, exa
 const standing = (page: Page) => page.getByRole('region', { name: 'Standing of your bids' });
 const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click();
 
+async function keys(page: Page, ...names: string[]) {
+  for (const name of names) await page.keyboard.press(name);
+}
+
 async function downloaded(page: Page, button: string) {
   const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
   return readFileSync(await download.path());
@@ -64,7 +68,7 @@ test('a trader and two participants go through a live auction', async ({ open })
     await look(trader, 'compose-open');
     await trader.getByLabel('Bidding window').fill('');
     await press(trader, 'Open the auction');
-    await expect(trader.getByRole('timer')).toHaveText(/^(1\d:\d\d|20:0\d)$/);
+    await expect(trader.getByRole('timer')).toHaveText(/^(1\d|20)m \d\ds$/);
   });
   const api = await server.api('trader');
   const [{ id, lots }] = (await api.get('/v1/auctions')).items;
@@ -75,13 +79,12 @@ test('a trader and two participants go through a live auction', async ({ open })
 
   await test.step('one bids by keyboard, and sees a fault on its cell', async () => {
     await cell(first, 'Your bids', 'Volume', 1).focus();
-    await first.keyboard.type('200\t1200');
+    await keys(first, ...'200', 'Tab', ...'1200');
     await expect(cell(first, 'Your bids', 'Price', 1)).toHaveAccessibleDescription(
       'The price must be below your own cap of 500.00.',
     );
     await look(first, 'bid-fault');
-    for (const key of ['Backspace', 'Enter', 'ArrowLeft']) await first.keyboard.press(key);
-    await first.keyboard.type('100\t140');
+    await keys(first, 'Backspace', 'Enter', 'ArrowLeft', ...'100', 'ArrowRight', ...'140');
     await expect(standing(first)).toContainText('Draft, not submitted2 new.');
     await first.keyboard.press('Control+Enter');
     await expect(standing(first)).toContainText('2 bids acknowledged');
@@ -175,7 +178,7 @@ test('a trader and two participants go through a live auction', async ({ open })
 
   await test.step('each participant learns why', async () => {
     await expect(rowsOf(first, 'Why each bid won or lost')).toContainText([
-      'It set the clearing price, and 180 MW of it filled the lot.',
+      'It was at the clearing price, and the lot had room for only 180 MW of it.',
       "Your price was above the operator's reserve price",
     ]);
     await expect(rowsOf(second, 'Why each bid won or lost')).toContainText([
@@ -238,10 +241,10 @@ test('a lost connection and a lost acknowledgement cannot be overlooked', async 
   });
 
   // The bids now arrive, and the first answer is lost on its way back.
-  const keys = [];
+  const sent = [];
   await page.route('**/bids', async (route) => {
     if (route.request().method() !== 'PUT') return route.fallback();
-    if (keys.push(route.request().headers()['idempotency-key']) > 1) return route.fallback();
+    if (sent.push(route.request().headers()['idempotency-key']) > 1) return route.fallback();
     await route.fetch({ headers: { ...route.request().headers(), origin: server.url } });
     return route.abort();
   });
@@ -249,7 +252,7 @@ test('a lost connection and a lost acknowledgement cannot be overlooked', async 
   await expect(page.getByText('While you were away.')).toBeVisible();
   await press(page, 'Send again');
   await expect(standing(page)).toContainText('1 bid acknowledged');
-  expect(keys).toEqual([keys[0], keys[0]]);
+  expect(sent).toEqual([expect.any(String), sent[0]]);
   expect(await stored()).toMatchObject({ version: 1, bids: [{ type: 'bid', price: '61.50' }] });
 
   const trader = await open('trader', `/auctions/${id}`);
@@ -265,4 +268,25 @@ test('a lost connection and a lost acknowledgement cannot be overlooked', async 
   await trader.getByRole('link', { name: `Clear and close auction ${id}` }).click();
   await act(trader, 'Cancel auction', { Reason: 'No longer needed.' });
   await expect(page.getByText('No longer needed.')).toBeVisible();
+});
+
+test('tables pasted with their headings are read as files are', async ({ open }) => {
+  const when = '16/07/2040 17:00 BST\t16/07/2040 17:30 BST';
+  const trader = await open('trader', '/auctions/new');
+  const lots = `Lot\tBuy Sell\tVolume\tStart\tEnd\tInterconnectors\tDefault Price\n1\tSell\t80\t${when}\tNEMO\t90\n`;
+  await paste(cell(trader, 'Lots', 'Side', 1), lots);
+  await expect(cell(trader, 'Lots', 'End', 1)).toHaveValue('2040-07-16 17:30 BST');
+  await act(trader, 'Review and open');
+
+  const page = await open(birch);
+  const bids = `Price\tVolume\tType\tStart\tEnd\tInterconnectors\n60.5\t50\tBid\t${when}\tNemo Link\n`;
+  await paste(cell(page, 'Your bids', 'Volume', 1), bids);
+  await expect(cell(page, 'Your bids', 'Price', 1)).toHaveValue('60.50');
+  await press(page, 'Submit bids');
+  await expect(standing(page)).toContainText('1 bid acknowledged');
+
+  await press(trader, 'Skip to the deadline');
+  await press(trader, 'Clear');
+  // 50 MW sold for half an hour at 60.50.
+  await expect(trader.getByRole('main')).toContainText('Net income£1,512.50');
 });

@@ -40,7 +40,13 @@ type Shared = ReturnType<typeof sharedProps>;
 
 function sharedProps(label: string, options: Options<unknown, boolean>, props: InputProps<Typed>) {
   return {
-    label: options.optional ? `${label} (optional)` : label,
+    label: options.optional ? (
+      <>
+        {label} <span className="unit">(optional)</span>
+      </>
+    ) : (
+      label
+    ),
     description: options.hint,
     placeholder: options.placeholder,
     error: props.error,
@@ -157,11 +163,13 @@ export const field = {
         const { instant } = readTime(shared.value, zone);
         const other = zone === 'UK' ? 'CET' : 'UK';
         const side = instant ? formatTime(instant, other, 'time') : `${zone} time`;
+        // Half a line has no room for both zones, and the text then names its own.
+        const hasRoom = !options.half || !/[a-z]$/i.test(shared.value);
         return (
           <TextInput
             {...shared}
             autoComplete="off"
-            rightSection={<span className="unit figure">{side}</span>}
+            rightSection={hasRoom && <span className="unit figure">{side}</span>}
             rightSectionWidth={84}
             rightSectionPointerEvents="none"
           />

@@ -54,7 +54,7 @@ export function readNumber(text: string): string | undefined {
   const bare = text
     .trim()
     .replace('−', '-')
-    .replace(/^([+-]?)[£€]\s*/, '$1')
+    .replace(/^([+-]?)£\s*/, '$1')
     .replace(/\s*(MW|\/MWh)$/i, '');
   if (!/^[+-]?((\d+|[1-9]\d{0,2}(,\d{3})+)(\.\d*)?|\.\d+)$/.test(bare)) return undefined;
   return bare.replace(/^\+|,|\.$/g, '').replace(/^(-?)\./, (_, sign: string) => `${sign}0.`);

@@ -69,14 +69,14 @@ export function dateOf(moment: Moment, zone: Zone): string {
   return inZone(moment, zone).toFormat('yyyy-MM-dd');
 }
 
-/** "19:42" under an hour, then "3 h 05 min", then "2 d 4 h". */
+/** "19m 42s", "3h 05m" or "2d 4h". With a colon, it could be taken for a time of day. */
 export function formatDuration(ms: number): string {
   const seconds = Math.max(0, Math.ceil(ms / 1000));
   const [minutes, hours] = [Math.floor(seconds / 60), Math.floor(seconds / 3600)];
   const two = (count: number) => String(count).padStart(2, '0');
-  if (hours === 0) return `${two(minutes)}:${two(seconds % 60)}`;
-  if (hours < 24) return `${hours} h ${two(minutes % 60)} min`;
-  return `${Math.floor(hours / 24)} d ${hours % 24} h`;
+  if (hours === 0) return `${minutes}m ${two(seconds % 60)}s`;
+  if (hours < 24) return `${hours}h ${two(minutes % 60)}m`;
+  return `${Math.floor(hours / 24)}d ${hours % 24}h`;
 }
 
 /** An instant as it is typed. It names its zone, so it means the same wherever it is pasted. */

@@ -76,7 +76,13 @@ function Person({ me }: { me: Me }) {
         <button type="button" className="plain" aria-label={`${me.name}, ${role}`}>
           <IconUser size={16} aria-hidden />
           <Box component="span" visibleFrom="sm">
-            {me.name} <span className="about">{role}</span>
+            {me.standIn ? (
+              role
+            ) : (
+              <>
+                {me.name}&ensp;<span className="about">{role}</span>
+              </>
+            )}
           </Box>
           <IconChevronDown size={14} aria-hidden />
         </button>

@@ -49,6 +49,7 @@ export const theme = createTheme({
     ],
   },
   components: {
+    Notification: { defaultProps: { withBorder: true } },
     Button: { defaultProps: { size: 'xs' } },
     ActionIcon: { defaultProps: { variant: 'subtle', color: 'gray', size: 24 } },
     InputWrapper: {

@@ -37,6 +37,6 @@ export default function LiveBanner({ me }: { me: Me }) {
   const isTrader = me.role === 'trader';
   const newest = useNewestAuctions(isTrader || me.role === 'participant');
   const auction = newest.data?.items.find((each) => isLive(each) && !each.test);
-  if (!auction || ['/bid', `/auctions/${auction.id}`].includes(pathname)) return null;
+  if (!auction || ['/bid', '/tasks', `/auctions/${auction.id}`].includes(pathname)) return null;
   return <Banner auction={auction} isTrader={isTrader} />;
 }

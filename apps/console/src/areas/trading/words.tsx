@@ -1,5 +1,6 @@
 import { useHasPassed, type Schema } from '../../api';
 import {
+  countOf,
   formatPeriod,
   Period,
   Status,
@@ -60,6 +61,12 @@ export function spanOf(lots: readonly Interval[]): Interval {
 export function sidesOf(lots: readonly Pick<Lot, 'direction'>[]): string {
   const sides = new Set(lots.map(({ direction }) => DIRECTIONS[direction]));
   return sides.size > 1 ? 'Buy and sell' : [...sides].join();
+}
+
+/** "The operator buys, in 3 lots". */
+export function describeLots(lots: readonly Pick<Lot, 'direction'>[]): string {
+  const sides = new Set(lots.map(({ direction }) => `${direction}s`));
+  return `The operator ${[...sides].sort().join(' and ')}, in ${countOf(lots.length, 'lot')}`;
 }
 
 export function describeLot(lot: Pick<Lot, 'direction' | 'start' | 'end'>, zone: Zone): string {

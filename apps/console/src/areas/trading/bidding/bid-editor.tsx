@@ -93,12 +93,13 @@ export function BidEditor(props: {
     const faults = [...file.faults, ...file.rows.flatMap((row) => row.faults)];
     if (file.rows.length > 0) draft.edit(rowsOf(file.rows, market));
     return {
+      version: draft.acknowledged.version,
       before: draft.rows,
       count: file.rows.length,
       notes: [...faults.map((fault) => sentenceOf(fault)), ...file.warnings],
     };
   });
-  const loaded = load.data && (draft.isDirty || load.data.count === 0) ? load.data : undefined;
+  const loaded = load.data?.version === draft.acknowledged.version ? load.data : undefined;
   const undo = () => {
     draft.edit(loaded?.before as Cells[]);
     load.reset();

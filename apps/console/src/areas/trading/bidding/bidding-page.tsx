@@ -5,7 +5,6 @@ import { useGet, useMe, useNotices, type Schema } from '../../../api';
 import {
   Callout,
   Countdown,
-  countOf,
   formatNumber,
   Loaded,
   Num,
@@ -25,7 +24,7 @@ import {
   AuctionStatus,
   LOT,
   RESULT,
-  sidesOf,
+  describeLots,
   spanOf,
   totalMw,
   useStatus,
@@ -71,8 +70,8 @@ function Lots({ auction: { lots, status } }: { auction: Auction }) {
         maxHeight={isClosed ? undefined : 216}
         columns={[
           LOT.number,
-          { ...LOT.side, wide: true },
-          { ...LOT.delivery, wide: isClosed },
+          { ...LOT.side, wide: isClosed },
+          { ...LOT.delivery, wide: isClosed, wrap: true },
           !isClosed && LOT.links,
           {
             ...LOT.volume,
@@ -176,10 +175,7 @@ export function Bidding({ auction, note }: { auction: Auction; note?: ReactNode 
             {status === 'cancelled' ? 'Cancelled' : <Countdown to={bidDeadline} />}
           </Stat>
         )}
-        <Stat
-          label={`${sidesOf(lots)}, in ${countOf(lots.length, 'lot')}`}
-          note={<Period of={spanOf(lots)} />}
-        >
+        <Stat label={describeLots(lots)} note={<Period of={spanOf(lots)} />}>
           <Num value={totalMw(lots, (lot) => lot.volumeMw)} unit="MW" />
         </Stat>
       </Stats>

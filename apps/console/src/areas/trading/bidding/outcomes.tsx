@@ -17,7 +17,7 @@ function why({ outcome, price, volumeMw, acceptedMw }: Line, lot?: Lot): string 
         : 'This lot took all that other lots had left of it.',
     curtailed:
       gap.isZero() && lot.clearedMw === lot.volumeMw
-        ? `It set the clearing price, and ${formatMw(acceptedMw)} of it filled the lot.`
+        ? `It was at the clearing price, and the lot had room for only ${formatMw(acceptedMw)} of it.`
         : 'A limit on its links left room for only part of it.',
     'out-of-merit': !clearingPrice
       ? 'The lot needed no volume.'

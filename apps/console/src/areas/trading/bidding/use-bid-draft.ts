@@ -61,7 +61,9 @@ export function useBidDraft(id: string, stored: BidSet, market: Market) {
   const checked = useCheck(id, isDirty ? read.bids : []);
 
   const latest = useRef(kept);
-  useEffect(() => void (latest.current = kept));
+  useEffect(() => {
+    latest.current = kept;
+  });
   const submission = useWrite(async (bids: Bid[]) => {
     // Marked first, so that the doubt outlives a reload while the answer is awaited.
     const sent = { rows, version: acknowledged.version, unanswered: true };
@@ -69,7 +71,10 @@ export function useBidDraft(id: string, stored: BidSet, market: Market) {
     const settle = (changes: Partial<KeptBids>) =>
       keep({ ...(latest.current ?? sent), ...changes });
     try {
-      const reply = await send('put', '/v1/auctions/{id}/bids', { path: { id }, body: { bids } });
+      const put = () => send('put', '/v1/auctions/{id}/bids', { path: { id }, body: { bids } });
+      const first = await put();
+      // An old answer, replayed: these bids were stored once, and have been replaced since.
+      const reply = first.version > acknowledged.version ? first : await put();
       setAnswer(reply);
       if ((latest.current?.rows ?? rows) === rows) keep(undefined);
       else settle({ version: reply.version, unanswered: false });
@@ -77,6 +82,13 @@ export function useBidDraft(id: string, stored: BidSet, market: Market) {
       settle({ unanswered: !(error instanceof Problem) || error.outcomeUnknown });
       throw error;
     }
+  });
+
+  // The answer was lost, but the set that stands shows that the bids arrived.
+  const hasArrived =
+    kept?.unanswered && !isDirty && !submission.isPending && acknowledged.version > kept.version;
+  useEffect(() => {
+    if (hasArrived) keep(undefined);
   });
 
   useEffect(() => {

@@ -62,9 +62,9 @@ export default function ComposePage() {
   const faultyRows =
     new Set(lots.faults.map(({ row }) => row)).size +
     new Set(limits.faults.map(({ row }) => row)).size;
-  const [isTyping, setTyping] = useState(false);
+  const [showsBlanks, setShowsBlanks] = useState(false);
   const shown = ({ faults, rows }: typeof lots | typeof limits, list: string) => [
-    ...faults.filter(({ isBlank }) => !(isBlank && isTyping)),
+    ...faults.filter(({ isBlank }) => showsBlanks || !isBlank),
     ...faultsOnRows(refused, list, rows),
   ];
   const editing = {
@@ -92,12 +92,20 @@ export default function ComposePage() {
             value={zone}
             onChange={(next) => change({ zone: next })}
           />
-          <OpenAction
-            requirement={{ lots: lots.items, limits: limits.items, bidDeadline: draft.bidDeadline }}
-            disabled={lots.items.length === 0 || faultyRows > 0}
-            onRefused={(error) => setRefused(error instanceof Problem ? error.faults : [])}
-            onOpened={() => keep(undefined)}
-          />
+          {faultyRows > 0 ? (
+            <Button onClick={() => setShowsBlanks(true)}>Review and open</Button>
+          ) : (
+            <OpenAction
+              requirement={{
+                lots: lots.items,
+                limits: limits.items,
+                bidDeadline: draft.bidDeadline,
+              }}
+              disabled={lots.items.length === 0}
+              onRefused={(error) => setRefused(error instanceof Problem ? error.faults : [])}
+              onOpened={() => keep(undefined)}
+            />
+          )}
         </>
       }
     >
@@ -135,16 +143,12 @@ export default function ComposePage() {
           </ul>
         </Callout>
       )}
-      <div
-        className="stack"
-        onFocus={({ target }) => setTyping(target.matches('[data-cell]'))}
-        onBlur={() => setTyping(false)}
-      >
+      <div className="stack">
         <DropTarget onFile={load.mutate}>
           <Panel
             flush
             title="Lots"
-            about={`Reserve prices and priorities are optional, and participants never see them.`}
+            about="Reserve prices and priorities are optional, and participants never see them."
             actions={
               <>
                 <ProposePrices {...editing} />

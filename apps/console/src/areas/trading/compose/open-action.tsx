@@ -24,7 +24,7 @@ export function OpenAction(props: {
       title="Open the auction"
       submit="Open the auction"
       disabled={props.disabled}
-      consequence="Every participant is told at once, and the requirement is published. From then on a lot can change only in volume, and none can be added."
+      consequence="Every participant is told at once, and the requirement is published. Until the deadline a lot can change only in volume, and none can ever be added."
       fields={{
         windowMinutes: field.number('Bidding window', {
           optional: true,

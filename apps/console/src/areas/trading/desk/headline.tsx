@@ -1,6 +1,6 @@
 import { useHasRole } from '../../../api';
 import { countOf, Countdown, formatMw, Money, Num, Period, Stat, Stats, Time } from '../../../kit';
-import { sidesOf, spanOf, totalMw, type Auction } from '../words';
+import { describeLots, spanOf, totalMw, type Auction } from '../words';
 import { useBidders } from './bidders';
 import { costOf, type Clearing } from './run';
 import { STANDINGS } from './use-run';
@@ -44,10 +44,7 @@ export function Headline(props: {
   return (
     <Stats>
       <Timing {...props} />
-      <Stat
-        label={`${sidesOf(lots)}, in ${countOf(lots.length, 'lot')}`}
-        note={<Period of={spanOf(lots)} />}
-      >
+      <Stat label={describeLots(lots)} note={<Period of={spanOf(lots)} />}>
         <Num value={totalMw(lots, (lot) => lot.volumeMw)} unit="MW" />
       </Stat>
       {bidders && (

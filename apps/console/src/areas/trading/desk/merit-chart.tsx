@@ -76,20 +76,27 @@ function Blocks({ blocks }: { blocks: Block[] }) {
   });
 }
 
+/** Round marks that just cover the values and zero. */
+function scaleOf(values: readonly number[], steps: number) {
+  const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const rough = (most - least || 1) / steps;
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((multiple) => multiple * power >= rough) ?? 10);
+  const [first, last] = [Math.floor(least / step), Math.floor(most / step) + 1];
+  const ticks = Array.from({ length: last - first + 1 }, (_, index) => (first + index) * step);
+  const tickFormatter = (value: number) => formatNumber(value, step < 1 ? 2 : 0);
+  return { type: 'number' as const, domain: [first * step, last * step], ticks, tickFormatter };
+}
+
 export function MeritChart({ lot }: { lot: RunLot }) {
   const blocks = blocksOf(lot);
   const reserve = lot.reservePrice ? Number(lot.reservePrice) : undefined;
-  // Drawn as nothing. The axes take their range from these.
+  // The axes take their range from these, and recharts draws none without a series.
   const extent = [
     { mw: 0, price: 0 },
     { mw: lot.volumeMw, price: reserve ?? 0 },
     ...blocks.map(({ bid, toMw }) => ({ mw: toMw, price: Number(bid.price) })),
   ];
-  const ticks = {
-    ...CHART.axis,
-    type: 'number' as const,
-    tickFormatter: (value: number) => formatNumber(value),
-  };
   return (
     <Chart
       label={`The merit order of lot ${lot.number}`}
@@ -114,14 +121,22 @@ export function MeritChart({ lot }: { lot: RunLot }) {
       <ComposedChart {...CHART.frame} data={extent} accessibilityLayer={false}>
         <CartesianGrid {...CHART.grid} />
         <XAxis
-          {...ticks}
+          {...CHART.axis}
+          {...scaleOf(
+            extent.map(({ mw }) => mw),
+            12,
+          )}
           dataKey="mw"
-          domain={[0, 'auto']}
-          tickCount={8}
-          niceTicks="snap125"
           height={22}
         />
-        <YAxis {...ticks} domain={['auto', 'auto']} niceTicks="snap125" width={48} />
+        <YAxis
+          {...CHART.axis}
+          {...scaleOf(
+            extent.map(({ price }) => price),
+            8,
+          )}
+          width={48}
+        />
         <Line {...CHART.series} dataKey="price" stroke="none" dot={false} activeDot={false} />
         <Blocks blocks={blocks} />
         <ReferenceLine x={lot.volumeMw} stroke={COLOURS.ink} strokeWidth={2} />

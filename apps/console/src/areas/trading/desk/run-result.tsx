@@ -147,8 +147,8 @@ function Lots({ run }: { run: Run }) {
           ]}
         />
       </Panel>
-      {run.limits.length > 0 && <LimitUse limits={run.limits} />}
       {maySeeBids && lot && <MeritOrder lot={lot} />}
+      {run.limits.length > 0 && <LimitUse limits={run.limits} />}
     </>
   );
 }

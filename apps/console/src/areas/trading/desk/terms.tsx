@@ -52,6 +52,7 @@ export function Terms({ auction }: { auction: Auction }) {
   const [refused, setRefused] = useState<{ lots?: CellFault[]; limits?: CellFault[] }>({});
   const edit = (changes: Partial<Edits>) => {
     setRefused({});
+    apply.reset();
     keep({ ...edits, ...changes });
   };
 
@@ -160,14 +161,18 @@ export function Terms({ auction }: { auction: Auction }) {
           zone={edits.zone}
         />
       </Panel>
-      <Refused error={apply.error} />
+      {!(refused.lots ?? refused.limits)?.length && <Refused error={apply.error} />}
       <Group justify="flex-end" gap="xs">
         <span className="about">
           {limits.faults.some(({ isBlank }) => isBlank)
             ? 'A limit has cells still to fill in.'
             : 'A new volume is told to every participant, and may be at most 125% of the volume at opening.'}
         </span>
-        <Button variant="default" disabled={!isEdited} onClick={() => keep(undefined)}>
+        <Button
+          variant="default"
+          disabled={!isEdited}
+          onClick={() => edit({ lots: [], limits: undefined })}
+        >
           Discard changes
         </Button>
         <Button
