@@ -1,5 +1,5 @@
 import { keepPreviousData, useQuery, type UseQueryResult } from '@tanstack/react-query';
-import { readPages, request, type AnyInput } from './requests';
+import { readPages, request } from './requests';
 import type { Given, Item, ListPath, PathOf, Reply } from './types';
 
 export interface ReadOptions {
@@ -35,7 +35,7 @@ export function useGet<P extends PathOf<'get'>>(
   ...[input, options]: Given<'get', P, [options?: ReadOptions]>
 ): UseQueryResult<Reply<'get', P>> {
   const read = async (signal: AbortSignal) =>
-    (await request('get', path, input as AnyInput, { signal })).data as Reply<'get', P>;
+    (await request('get', path, input, { signal })).data as Reply<'get', P>;
   return useRead(['get', path, input ?? {}], read, options);
 }
 
@@ -44,7 +44,6 @@ export function useList<P extends ListPath>(
   path: P,
   ...[input, options]: Given<'get', P, [options?: ReadOptions]>
 ): UseQueryResult<Item<P>[]> {
-  const read = (signal: AbortSignal) =>
-    readPages(path, input as AnyInput, signal) as Promise<Item<P>[]>;
+  const read = (signal: AbortSignal) => readPages(path, input, signal) as Promise<Item<P>[]>;
   return useRead(['list', path, input ?? {}], read, options);
 }

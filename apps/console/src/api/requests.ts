@@ -55,7 +55,7 @@ export async function get<P extends PathOf<'get'>>(
   path: P,
   ...[input]: Given<'get', P>
 ): Promise<Reply<'get', P>> {
-  return (await request('get', path, input as AnyInput)).data as Reply<'get', P>;
+  return (await request('get', path, input)).data as Reply<'get', P>;
 }
 
 export async function readPages(path: string, input: AnyInput = {}, signal?: AbortSignal) {
@@ -72,7 +72,7 @@ export async function readPages(path: string, input: AnyInput = {}, signal?: Abo
 
 /** Every item of a list, however many pages it has. */
 export function list<P extends ListPath>(path: P, ...[input]: Given<'get', P>): Promise<Item<P>[]> {
-  return readPages(path, input as AnyInput) as Promise<Item<P>[]>;
+  return readPages(path, input) as Promise<Item<P>[]>;
 }
 
 /** A POST that only works something out, such as a preview. Nothing is read again after it. */
@@ -80,7 +80,7 @@ export async function ask<P extends PathOf<'post'>>(
   path: P,
   ...[input]: Given<'post', P>
 ): Promise<Reply<'post', P>> {
-  return (await request('post', path, input as AnyInput)).data as Reply<'post', P>;
+  return (await request('post', path, input)).data as Reply<'post', P>;
 }
 
 /** `crypto.randomUUID` is missing from pages that are served without TLS. */
@@ -130,7 +130,7 @@ export async function send<M extends WriteMethod, P extends PathOf<M>>(
   ...[input]: Given<M, P>
 ): Promise<Reply<M, P>> {
   try {
-    return (await write(method, path, input as AnyInput)) as Reply<M, P>;
+    return (await write(method, path, input)) as Reply<M, P>;
   } finally {
     // A refusal often means that the page was out of date.
     void refresh();
@@ -148,7 +148,7 @@ export async function download<P extends PathOf<'get'>>(
   path: P,
   ...[input, name]: Given<'get', P, [name?: string]>
 ): Promise<void> {
-  const { data, response } = await request('get', path, input as AnyInput, { parseAs: 'blob' });
+  const { data, response } = await request('get', path, input, { parseAs: 'blob' });
   const given = /filename="([^"]+)"/.exec(response.headers.get('content-disposition') ?? '')?.[1];
   saveFile(given ?? name ?? response.url.replace(/^.*\/|\?.*$/g, ''), data as Blob);
 }

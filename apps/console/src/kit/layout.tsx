@@ -58,7 +58,7 @@ export function Panel(props: {
   const { title, about, actions, flush, children } = props;
   return (
     <section className="panel">
-      {(title ?? actions) && (
+      {Boolean(title || actions) && (
         <div className="panel-head">
           <div>
             {title && <h2>{title}</h2>}

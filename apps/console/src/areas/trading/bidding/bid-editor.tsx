@@ -101,7 +101,7 @@ export function BidEditor(props: {
   });
   const loaded = load.data?.version === draft.acknowledged.version ? load.data : undefined;
   const undo = () => {
-    draft.edit(loaded?.before as Cells[]);
+    draft.edit(loaded?.before);
     load.reset();
   };
 

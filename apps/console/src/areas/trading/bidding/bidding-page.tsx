@@ -63,7 +63,7 @@ function ChangeNotice({ id }: { id: string }) {
 function Lots({ auction: { lots, status } }: { auction: Auction }) {
   const isClosed = status === 'closed';
   return (
-    <Panel flush title={isClosed ? 'Results of the lots' : undefined}>
+    <Panel flush title={isClosed ? 'Results of the lots' : status !== 'open' && 'Lots'}>
       <Table
         label="Lots"
         rows={lots}

@@ -160,9 +160,9 @@ export function CompareRuns({ auction, clearings }: { auction: Auction; clearing
   const [fromNumber, setFrom] = useParam('from');
   const [toNumber, setTo] = useParam('to');
   const pick = (number: string | undefined, otherwise: number) =>
-    clearings.find(({ clearing }) => String(clearing) === number) ??
-    (clearings.at(otherwise) as Clearing);
+    clearings.find(({ clearing }) => String(clearing) === number) ?? clearings.at(otherwise);
   const [from, to] = [pick(fromNumber, -2), pick(toNumber, -1)];
+  if (!from || !to) return null;
   const choose = (label: string, { clearing }: Clearing, set: (value: string) => void) => (
     <NativeSelect
       size="xs"

@@ -1,5 +1,18 @@
 import { useHasRole } from '../../../api';
-import { countOf, Countdown, formatMw, Money, Num, Period, Stat, Stats, Time } from '../../../kit';
+import {
+  countOf,
+  Countdown,
+  dateOf,
+  formatDate,
+  useZone,
+  formatMw,
+  Money,
+  Num,
+  Period,
+  Stat,
+  Stats,
+  Time,
+} from '../../../kit';
 import { describeLots, spanOf, totalMw, type Auction } from '../words';
 import { useBidders } from './bidders';
 import { costOf, type Clearing } from './run';
@@ -7,6 +20,7 @@ import { STANDINGS } from './use-run';
 
 function Timing({ auction, status }: { auction: Auction; status: Auction['status'] }) {
   const { bidDeadline, resultsDueAt, withdrawalOpensAt, endedAt } = auction;
+  const zone = useZone();
   if (status === 'open') {
     return (
       <Stat label="Time left to bid" note={<Time at={bidDeadline} format="seconds" both />}>
@@ -26,7 +40,10 @@ function Timing({ auction, status }: { auction: Auction; status: Auction['status
     );
   }
   return (
-    <Stat label={status === 'closed' ? 'Closed' : 'Cancelled'} note={<Time at={endedAt} />}>
+    <Stat
+      label={status === 'closed' ? 'Closed' : 'Cancelled'}
+      note={endedAt && formatDate(dateOf(endedAt, zone))}
+    >
       <Time at={endedAt} format="time" />
     </Stat>
   );
