@@ -35,7 +35,7 @@ export function pastedGrids(lines: readonly string[]): Grid[] | undefined {
   const bottom = lines.findLastIndex(mayBeBid);
   const kept = lines.map((line, index) => {
     // Any row within the table is the reader's to judge: it may give another unit or currency.
-    const isRow = /[\p{L}\d]/u.test(line) && line.split(GAP).length > HEADINGS.length;
+    const isRow = /[\p{L}\p{Sc}\d]/u.test(line) && line.split(GAP).length > HEADINGS.length;
     if (index > top && index < bottom && isRow) return delimited(line);
     if (isHeader(line) || mayBeBid(line)) return delimited(line);
     return index < top ? line.replaceAll('"', '') : '';
