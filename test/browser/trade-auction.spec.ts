@@ -273,7 +273,7 @@ test('a lost connection and a lost acknowledgement cannot be overlooked', async 
 test('tables pasted with their headings are read as files are', async ({ open }) => {
   const when = '16/07/2040 17:00 BST\t16/07/2040 17:30 BST';
   const trader = await open('trader', '/auctions/new');
-  const lots = `Lot\tBuy Sell\tVolume\tStart\tEnd\tInterconnectors\tDefault Price\n1\tSell\t80\t${when}\tNEMO\t90\n`;
+  const lots = `Lot Number\tTrade Direction\tVolume (MW)\tStart Time\tEnd Time\tUnit\tDefault Price\n1\tSell\t80\t${when}\tNEMO\t90\n`;
   await paste(cell(trader, 'Lots', 'Side', 1), lots);
   await expect(cell(trader, 'Lots', 'End', 1)).toHaveValue('2040-07-16 17:30 BST');
   await act(trader, 'Review and open');
