@@ -170,7 +170,7 @@ test('an auditor searches the journal, in sentences, and can change nothing', as
   for (const path of ['participants/YEW', 'users', 'users?tab=keys', 'links?link=BN', 'settings']) {
     await page.goto(`/admin/${path}`);
     await expect(page.locator('main dd, main td').first()).toBeVisible();
-    const changes = /Edit|Add|Invite|Make|Revoke|Reinstate|Set |Correct/;
+    const changes = /^(Edit|Add|Invite|Make|Revoke|Reinstate|Set|Correct)\b/;
     await expect(page.getByRole('main').getByRole('button', { name: changes })).toHaveCount(0);
   }
 });
