@@ -5,6 +5,7 @@ import type { Caller, Page, Stamp } from '#platform';
 import type { LinkQuery } from '../declarations/declaration.dto';
 
 /** One version of a link's terms from the first of a month. The highest for a date stands. */
+// eslint-disable-next-line @typescript-eslint/no-unnecessary-type-parameters -- it types the stored JSON
 export abstract class DatedTerms<Terms extends object = object> {
   @StoredPosition({ primary: true }) position!: number;
   @Stored('text') interconnector!: string;

@@ -51,7 +51,10 @@ function shareMargin(tied: readonly Entry[], availableMw: number): MarginWorking
 }
 
 /** Fills from the highest price down, to the price that reaches the offer. */
-function fill(entries: readonly Entry[], offeredMw: number) {
+function fill(
+  entries: readonly Entry[],
+  offeredMw: number,
+): { price: string; margin: MarginWorking } {
   let leftMw = offeredMw;
   for (const [, tied] of [...groupBy(entries, ({ cents }) => cents)].sort(([a], [b]) => b - a)) {
     const stepMw = totalOf(tied, 'volumeMw');

@@ -22,7 +22,10 @@ export interface CapacitySplitResult<Product extends string = string> {
 
 const ALL_MONTHLY: ProductRatio<'monthly'>[] = [{ product: 'monthly', ratio: '1' }];
 
-function share<Product extends string>(totalMw: number, ratios: readonly ProductRatio<Product>[]) {
+function share<Product extends string>(
+  totalMw: number,
+  ratios: readonly ProductRatio<Product>[],
+): { volumes: ProductVolume<Product>[]; steps: string[] } {
   assert(sum(ratios.map(({ ratio }) => ratio)).eq(1), 'the ratios sum to 1');
   let leftMw = totalMw;
   const steps: string[] = [];
