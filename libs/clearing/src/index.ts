@@ -13,3 +13,4 @@ export * from './trade-auction/clear';
 export * from './trade-auction/result';
 export { seedHashOf } from './trade-auction/merit-order';
 export * from './trade-auction/next-best-price';
+export * from './trade-auction/procedure';

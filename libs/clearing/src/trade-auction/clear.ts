@@ -7,8 +7,6 @@ import { inMeritOrder, type Entry } from './merit-order';
 import { qualifies } from './qualification';
 import type { ClearedTrade, TradeAuctionResult } from './result';
 
-export * from './procedure';
-
 /** Procurement Framework 6.32. */
 function inPriorityOrder(lots: readonly CaseLot[]): CaseLot[] {
   const priorityOf = (lot: CaseLot): number => lot.priority ?? lot.number;
