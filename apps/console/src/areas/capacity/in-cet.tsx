@@ -1,0 +1,10 @@
+import { useEffect, type ReactNode } from 'react';
+import { wordTimesIn } from '../../api';
+import { ZoneContext } from '../../kit';
+import './capacity.css';
+
+/** Capacity runs on the Continent's clocks, whichever zone the reader has chosen. */
+export function InCet({ children }: { children: ReactNode }) {
+  useEffect(() => wordTimesIn('CET'), []);
+  return <ZoneContext value="CET">{children}</ZoneContext>;
+}
