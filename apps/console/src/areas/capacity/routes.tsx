@@ -1,4 +1,4 @@
-import { IconArrowsExchange, IconBuildingBank, IconCalendarDollar, IconChartHistogram, IconClockCheck, IconScissors } from '@tabler/icons-react';
+import { IconTicket, IconBuildingBank, IconCalendarDollar, IconChartHistogram, IconClockCheck, IconScissors } from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import { EVERY_ROLE, STAFF } from '../../api';
 import type { Area } from '../../kit';
@@ -31,7 +31,7 @@ export const capacity: Area = {
       path: '/capacity/rights',
       roles: EVERY_ROLE,
       page: inCet(() => import('./rights/rights-page')),
-      nav: { section, label: 'Rights', icon: IconArrowsExchange, order: 20 },
+      nav: { section, label: 'Rights', icon: IconTicket, order: 20 },
     },
     {
       path: '/capacity/gates',

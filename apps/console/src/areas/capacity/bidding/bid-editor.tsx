@@ -51,9 +51,9 @@ export function BidEditor({ auction, stored }: { auction: Auction; stored: Schem
     check: { always: true, run: (bids) => ask('/v1/capacity/auctions/{id}/bids/check', { path, body: bodyOf(bids) }) },
   });
   const load = useFileReading(draft, (body) => ask('/v1/capacity/auctions/{id}/bids/file/read', { path, body }), (bids) => rowsOf(bids, units));
-  const { version, receivedAt, receipt } = draft.acknowledged;
+  const { version, receivedAt, receipt } = draft.answer ?? draft.acknowledged;
   const saveReceipt = () => {
-    saveFile(`${id}-receipt-${version}.json`, new Blob([JSON.stringify(draft.acknowledged, null, 2)], { type: 'application/json' }));
+    saveFile(`${id}-receipt-${version}.json`, new Blob([JSON.stringify(draft.answer, null, 2)], { type: 'application/json' }));
     return Promise.resolve();
   };
   const { checked } = draft;

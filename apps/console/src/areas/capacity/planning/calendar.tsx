@@ -10,11 +10,15 @@ type Entry = Auction | Schema<'UpcomingAuction'>;
 
 const WEEKDAYS = ['Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat', 'Sun'];
 const ENTRIES_IN_A_DAY = 3;
-const MOST_DAYS_AHEAD = 366;
+const MOST_DAYS_AHEAD = 400;
 
 /** Long-term auctions are the rare ones, and must not be hidden under the daily ones. */
 const rankOf = ({ product }: Entry) => Object.keys(PRODUCTS).indexOf(product);
-const closesOn = (day: string) => (entry: Entry) => dayOf(entry.bidDeadline) === day;
+
+function closesOn(day: string) {
+  const { start, end } = intervalOf(day, { days: 1 });
+  return ({ bidDeadline }: Entry) => start <= bidDeadline && bidDeadline < end;
+}
 
 function useEntries(month: string) {
   const [interconnector] = useParam('link');
@@ -31,14 +35,14 @@ function Month({ month, entries }: { month: string; entries: Entry[] }) {
   const [chosen, choose] = useDay();
   const today = useToday();
   const { weekday, daysInMonth = 0 } = startOf(month);
-  const byDay = Map.groupBy(entries.toSorted((a, b) => rankOf(a) - rankOf(b)), (entry) => dayOf(entry.bidDeadline));
+  const ranked = entries.toSorted((a, b) => rankOf(a) - rankOf(b));
   return (
     <div className="calendar">
       {WEEKDAYS.map((name) => <div key={name} className="calendar-weekday">{name}</div>)}
       {WEEKDAYS.slice(1, weekday).map((name) => <div key={name} />)}
       {Array.from({ length: daysInMonth }, (_, index) => {
         const day = plusDays(`${month}-01`, index);
-        const closing = byDay.get(day) ?? [];
+        const closing = ranked.filter(closesOn(day));
         return (
           <button key={day} type="button" className="plain calendar-day" aria-label={`${formatDate(day)}, ${countOf(closing.length, 'deadline')}`}
             aria-pressed={day === chosen} aria-current={day === today ? 'date' : undefined} onClick={() => choose(day)}>
