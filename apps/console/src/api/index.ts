@@ -1,5 +1,13 @@
 export { useConnection, useNotices, type Notice } from './events';
-export { inWords, isRefusal, nameOfPath, Problem, sentenceOf, type Fault } from './problem';
+export {
+  inWords,
+  isRefusal,
+  nameOfPath,
+  Problem,
+  sentenceOf,
+  wordTimesIn,
+  type Fault,
+} from './problem';
 export { useGet, useList, useRead, type ReadOptions } from './queries';
 export { refresh } from './query-client';
 export { ask, download, get, list, saveFile, send } from './requests';

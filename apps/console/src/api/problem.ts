@@ -1,4 +1,4 @@
-import { formatTime } from '../kit/times';
+import { formatTime, type Zone } from '../kit/times';
 
 export interface Fault {
   path: string;
@@ -29,12 +29,20 @@ export function noReply(status = 0): Problem {
   return new Problem(status, 'no-reply', 'The server did not answer', detail);
 }
 
+let zoneOfWords: Zone = 'UK';
+
+/** For a page that keeps its own zone. Gives the function that ends it. */
+export function wordTimesIn(zone: Zone): () => void {
+  zoneOfWords = zone;
+  return () => void (zoneOfWords = 'UK');
+}
+
 /** The API writes instants in UTC, and fields by their names. What it quotes is the user's own. */
 export function inWords(text: string): string {
   return text.replace(
     /"[^"]*"|(\d{4}-\d\d-\d\dT[\d:.]+Z)|(?<=^| )([a-z]{3,}(?:[A-Z][a-z]+)+)(?=[ ,]|\.?$)/g,
     (whole, instant?: string, name?: string) =>
-      instant ? formatTime(instant, 'UK') : name ? nameOfPath(name).toLowerCase() : whole,
+      instant ? formatTime(instant, zoneOfWords) : name ? nameOfPath(name).toLowerCase() : whole,
   );
 }
 

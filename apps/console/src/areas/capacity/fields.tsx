@@ -1,8 +1,25 @@
 import { Group, Input, NativeSelect, TextInput } from '@mantine/core';
 import type { Schema } from '../../api';
-import { field, Grid, isBlank, Unreadable, useLinks, type Cells, type Field, type GridColumn } from '../../kit';
+import {
+  field,
+  Grid,
+  isBlank,
+  Unreadable,
+  useLinks,
+  type Cells,
+  type Field,
+  type GridColumn,
+} from '../../kit';
 import { RowReader } from '../../kit/drafts';
-import { choicesOf, DIRECTIONS, isDaily, PRICE, PRODUCTS, type Corridor, type Product } from './words';
+import {
+  choicesOf,
+  DIRECTIONS,
+  isDaily,
+  PRICE,
+  PRODUCTS,
+  type Corridor,
+  type Product,
+} from './words';
 
 /** Leaves a field out of its form where it does not apply. */
 export function when<Value>(applies: boolean, given: Field<Value>): Field<Value | undefined> {
@@ -11,31 +28,59 @@ export function when<Value>(applies: boolean, given: Field<Value>): Field<Value 
 
 export function useCorridorFields(initial: Partial<Corridor> = {}) {
   return {
-    interconnector: field.choice('Link', useLinks().choices, { half: true, initial: initial.interconnector }),
-    direction: field.choice('Direction', choicesOf(DIRECTIONS), { half: true, initial: initial.direction }),
+    interconnector: field.choice('Link', useLinks().choices, {
+      half: true,
+      initial: initial.interconnector,
+    }),
+    direction: field.choice('Direction', choicesOf(DIRECTIONS), {
+      half: true,
+      initial: initial.direction,
+    }),
   };
 }
 
 /** It stands outside the form's fields, because it decides which there are. */
 export function ProductChoice(props: { value: Product; onChange: (product: Product) => void }) {
-  return <NativeSelect label="Product" data={choicesOf(PRODUCTS)} value={props.value} onChange={(event) => props.onChange(event.currentTarget.value as Product)} />;
+  return (
+    <NativeSelect
+      label="Product"
+      data={choicesOf(PRODUCTS)}
+      value={props.value}
+      onChange={(event) => props.onChange(event.currentTarget.value as Product)}
+    />
+  );
 }
 
 /** What single and recurring auctions both have. */
 export function productFields(product: Product) {
   const spare = { optional: true, half: true } as const;
   return {
-    gate: when(product === 'intraday', field.number('Intraday gate', { half: true, placeholder: '1' })),
-    offeredMw: field.number('Offer', { ...spare, unit: 'MW', placeholder: isDaily(product) ? 'All that is free' : 'What the plan gives' }),
+    gate: when(
+      product === 'intraday',
+      field.number('Intraday gate', { half: true, placeholder: '1' }),
+    ),
+    offeredMw: field.number('Offer', {
+      ...spare,
+      unit: 'MW',
+      placeholder: isDaily(product) ? 'All that is free' : 'What the plan gives',
+    }),
     reservePrice: field.decimal('Reserve price', { ...spare, unit: PRICE, placeholder: '0.00' }),
-    contestationMinutes: field.number('Time to contest', { ...spare, unit: 'minutes', placeholder: isDaily(product) ? 'None' : 'Up to 2 days' }),
+    contestationMinutes: field.number('Time to contest', {
+      ...spare,
+      unit: 'minutes',
+      placeholder: isDaily(product) ? 'None' : 'Up to 2 days',
+    }),
   };
 }
 
 type Deadline = Schema<'CetDeadline'>;
 
 /** A time on the Continent's clocks, so many days before delivery. Blank, it reads as undefined. */
-export function optionalDeadline(label: string, initial?: Deadline, hint?: string): Field<Deadline | undefined> {
+export function optionalDeadline(
+  label: string,
+  initial?: Deadline,
+  hint?: string,
+): Field<Deadline | undefined> {
   return {
     label,
     initial: () => [initial?.time ?? '', String(initial?.daysBefore ?? '')],
@@ -48,9 +93,17 @@ export function optionalDeadline(label: string, initial?: Deadline, hint?: strin
     },
     input: ({ held, set, error }) => {
       const part = (index: number, name: string, unit: string, placeholder?: string) => (
-        <TextInput aria-label={`${label}, ${name}`} autoComplete="off" placeholder={placeholder} error={Boolean(error)}
-          value={(held as string[])[index]} onChange={(event) => set((held as string[]).with(index, event.currentTarget.value))}
-          rightSection={<span className="unit">{unit}</span>} rightSectionWidth={18 + 6 * unit.length} rightSectionPointerEvents="none" />
+        <TextInput
+          aria-label={`${label}, ${name}`}
+          autoComplete="off"
+          placeholder={placeholder}
+          error={Boolean(error)}
+          value={(held as string[])[index]}
+          onChange={(event) => set((held as string[]).with(index, event.currentTarget.value))}
+          rightSection={<span className="unit">{unit}</span>}
+          rightSectionWidth={18 + 6 * unit.length}
+          rightSectionPointerEvents="none"
+        />
       );
       return (
         <Input.Wrapper label={label} labelElement="div" description={hint} error={error}>
@@ -84,7 +137,10 @@ interface RowsOptions<Item> {
 }
 
 /** A list that is typed or pasted into a grid. With no rows it reads as undefined. */
-export function rowsField<Item>(label: string, options: RowsOptions<Item>): Field<Item[] | undefined> {
+export function rowsField<Item>(
+  label: string,
+  options: RowsOptions<Item>,
+): Field<Item[] | undefined> {
   const rowsIn = (held: unknown) => JSON.parse(held as string) as Cells[];
   return {
     label,
@@ -103,15 +159,29 @@ export function rowsField<Item>(label: string, options: RowsOptions<Item>): Fiel
     input: ({ held, set, error }) => (
       <Input.Wrapper label={label} labelElement="div" description={options.hint} error={error}>
         <div className="panel rows-field">
-          <Grid label={label} columns={options.columns} rows={rowsIn(held)} onChange={(rows) => set(JSON.stringify(rows))} />
+          <Grid
+            label={label}
+            columns={options.columns}
+            rows={rowsIn(held)}
+            onChange={(rows) => set(JSON.stringify(rows))}
+          />
         </div>
       </Input.Wrapper>
     ),
   };
 }
 
-export const timeColumn = (key: string, header: string): GridColumn => ({ key, header, placeholder: 'YYYY-MM-DD hh:mm' });
-export const OFFER_COLUMN: GridColumn = { key: 'offeredMw', header: 'Offer', unit: 'MW', width: 110 };
+export const timeColumn = (key: string, header: string): GridColumn => ({
+  key,
+  header,
+  placeholder: 'YYYY-MM-DD hh:mm',
+});
+export const OFFER_COLUMN: GridColumn = {
+  key: 'offeredMw',
+  header: 'Offer',
+  unit: 'MW',
+  width: 110,
+};
 
 export function unitOffersField() {
   return rowsField<Schema<'UnitOffer'>>('Time units with another offer (optional)', {

@@ -1,4 +1,11 @@
-import { IconTicket, IconBuildingBank, IconCalendarDollar, IconChartHistogram, IconClockCheck, IconScissors } from '@tabler/icons-react';
+import {
+  IconTicket,
+  IconBuildingBank,
+  IconCalendarDollar,
+  IconChartHistogram,
+  IconClockCheck,
+  IconScissors,
+} from '@tabler/icons-react';
 import { lazy, type ComponentType } from 'react';
 import { EVERY_ROLE, STAFF } from '../../api';
 import type { Area } from '../../kit';
@@ -9,7 +16,11 @@ const section = 'Capacity';
 function inCet(load: () => Promise<{ default: ComponentType }>): ComponentType {
   const Content = lazy(load);
   return function CapacityPage() {
-    return <InCet><Content /></InCet>;
+    return (
+      <InCet>
+        <Content />
+      </InCet>
+    );
   };
 }
 
@@ -25,8 +36,16 @@ export const capacity: Area = {
       page: inCet(() => import('./auctions/auctions-page')),
       nav: { section, label: 'Capacity auctions', icon: IconCalendarDollar, order: 10 },
     },
-    { path: '/capacity/auctions/new', roles: ['trader'], page: inCet(() => import('./auctions/announce-page')) },
-    { path: '/capacity/auctions/:id', roles: EVERY_ROLE, page: inCet(() => import('./auctions/auction-page')) },
+    {
+      path: '/capacity/auctions/new',
+      roles: ['trader'],
+      page: inCet(() => import('./auctions/announce-page')),
+    },
+    {
+      path: '/capacity/auctions/:id',
+      roles: EVERY_ROLE,
+      page: inCet(() => import('./auctions/auction-page')),
+    },
     {
       path: '/capacity/rights',
       roles: EVERY_ROLE,
@@ -45,9 +64,22 @@ export const capacity: Area = {
       page: inCet(() => import('./curtailment/curtailments-page')),
       nav: { section, label: 'Curtailment', icon: IconScissors, order: 40 },
     },
-    { path: '/capacity/curtailments/preview', roles: [...STAFF, 'owner'], page: inCet(() => import('./curtailment/preview-page')) },
-    { path: '/capacity/curtailments/:id', roles: EVERY_ROLE, page: inCet(() => import('./curtailment/curtailment-page')) },
-    { path: '/capacity/credit', roles: STAFF, page: inCet(() => import('./credit/credit-page')), nav: credit },
+    {
+      path: '/capacity/curtailments/preview',
+      roles: [...STAFF, 'owner'],
+      page: inCet(() => import('./curtailment/preview-page')),
+    },
+    {
+      path: '/capacity/curtailments/:id',
+      roles: EVERY_ROLE,
+      page: inCet(() => import('./curtailment/curtailment-page')),
+    },
+    {
+      path: '/capacity/credit',
+      roles: STAFF,
+      page: inCet(() => import('./credit/credit-page')),
+      nav: credit,
+    },
     { path: '/capacity/credit', roles: ['participant'], page: position, nav: credit },
     { path: '/capacity/credit/:code', roles: STAFF, page: position },
     {
@@ -56,6 +88,10 @@ export const capacity: Area = {
       page: inCet(() => import('./published/results-page')),
       nav: { section: 'Published', label: 'Capacity results', icon: IconChartHistogram, order: 20 },
     },
-    { path: '/public/capacity/:id', roles: 'anyone', page: inCet(() => import('./published/result-page')) },
+    {
+      path: '/public/capacity/:id',
+      roles: 'anyone',
+      page: inCet(() => import('./published/result-page')),
+    },
   ],
 };

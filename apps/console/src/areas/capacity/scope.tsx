@@ -3,7 +3,15 @@ import { useSessionStorage } from '@mantine/hooks';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
 import { get, useMe, useNow, useRead } from '../../api';
-import { Filter, Loading, optionsOf, useLinks, useParam, useParticipants, type Choices } from '../../kit';
+import {
+  Filter,
+  Loading,
+  optionsOf,
+  useLinks,
+  useParam,
+  useParticipants,
+  type Choices,
+} from '../../kit';
 import { dayOf, isDay, plusDays } from './days';
 
 /** The link on which something last happened for the reader. */
@@ -19,7 +27,11 @@ export function useLink() {
   const me = useMe();
   const { choices } = useLinks();
   const [named, setNamed] = useParam('link');
-  const [last, setLast] = useSessionStorage({ key: `tieline-link:${me.id}`, defaultValue: '', getInitialValueInEffect: false });
+  const [last, setLast] = useSessionStorage({
+    key: `tieline-link:${me.id}`,
+    defaultValue: '',
+    getInitialValueInEffect: false,
+  });
   const given = me.interconnector ?? named ?? (last || undefined);
   const usual = useRead(['usual link', me.id], readUsualLink, { fixed: true, enabled: !given });
   const link = given ?? (usual.isPending ? undefined : (usual.data ?? choices[0]?.value));
@@ -32,18 +44,38 @@ export function useLink() {
 
 export function OnLink({ children }: { children: (link: string) => ReactNode }) {
   const { link } = useLink();
-  return link ? <div key={link} className="stack">{children(link)}</div> : <Loading />;
+  return link ? (
+    <div key={link} className="stack">
+      {children(link)}
+    </div>
+  ) : (
+    <Loading />
+  );
 }
 
-export function Choice<Value extends string>(props: { label: string; of: Choices<Value>; value: Value; onChange: (value: Value) => void }) {
+export function Choice<Value extends string>(props: {
+  label: string;
+  of: Choices<Value>;
+  value: Value;
+  onChange: (value: Value) => void;
+}) {
   return (
-    <NativeSelect size="xs" aria-label={props.label} data={optionsOf(props.of)} value={props.value} onChange={(event) => props.onChange(event.currentTarget.value as Value)} />
+    <NativeSelect
+      size="xs"
+      aria-label={props.label}
+      data={optionsOf(props.of)}
+      value={props.value}
+      onChange={(event) => props.onChange(event.currentTarget.value as Value)}
+    />
   );
 }
 
 export function LinkChoice() {
   const { link, choose, choices } = useLink();
-  return link && choices.length > 0 && <Choice label="Link" of={choices} value={link} onChange={choose} />;
+  return (
+    link &&
+    choices.length > 0 && <Choice label="Link" of={choices} value={link} onChange={choose} />
+  );
 }
 
 /** For staff, who can see every holder. */
@@ -61,9 +93,20 @@ export function useDay(daysAhead = 0) {
   return [given && isDay(given) ? given : plusDays(today, daysAhead), set] as const;
 }
 
-export function Stepper(props: { what: string; onStep: (by: number) => void; children: ReactNode }) {
+export function Stepper(props: {
+  what: string;
+  onStep: (by: number) => void;
+  children: ReactNode;
+}) {
   const arrow = (by: number, word: string, icon: ReactNode) => (
-    <ActionIcon variant="default" size={30} aria-label={`${word} ${props.what}`} onClick={() => props.onStep(by)}>{icon}</ActionIcon>
+    <ActionIcon
+      variant="default"
+      size={30}
+      aria-label={`${word} ${props.what}`}
+      onClick={() => props.onStep(by)}
+    >
+      {icon}
+    </ActionIcon>
   );
   return (
     <Group gap={4} wrap="nowrap">
@@ -80,7 +123,12 @@ export function DayChoice({ daysAhead }: { daysAhead?: number }) {
   const [typed, setTyped] = useState<string>();
   return (
     <Stepper what="day" onStep={(by) => setDay(plusDays(day, by))}>
-      <TextInput size="xs" type="date" aria-label="Day of delivery" value={typed ?? day} onBlur={() => setTyped(undefined)}
+      <TextInput
+        size="xs"
+        type="date"
+        aria-label="Day of delivery"
+        value={typed ?? day}
+        onBlur={() => setTyped(undefined)}
         onChange={({ currentTarget: { value } }) => {
           setTyped(value);
           if (isDay(value)) setDay(value);

@@ -22,7 +22,9 @@ async function auctionTask(auction: Auction, nameOf: NameOf): Promise<Task[]> {
   }
   if (automatic) return [];
   if (status === 'processing') return [task(`Clear auction ${id}`, 'warn')];
-  const mayFinalise = status === 'provisional' && (!contestationEnds || Date.parse(contestationEnds) <= serverNowMs());
+  const mayFinalise =
+    status === 'provisional' &&
+    (!contestationEnds || Date.parse(contestationEnds) <= serverNowMs());
   return mayFinalise ? [task(`Finalise auction ${id}`, 'warn')] : [];
 }
 
@@ -44,14 +46,16 @@ export async function readTasks(): Promise<Task[]> {
     tone: 'bad',
     to: previewOf(shortage),
   }));
-  const blocked = recurring.filter(({ blockedBy }) => blockedBy).map((entry): Task => ({
-    key: `recurring ${entry.id}`,
-    kind: 'Capacity',
-    title: `The next ${entry.product} auction on ${nameOf(entry)} cannot be announced`,
-    detail: inWords(entry.blockedBy ?? ''),
-    tone: 'warn',
-    to: '/capacity/auctions?tab=recurring',
-  }));
+  const blocked = recurring
+    .filter(({ blockedBy }) => blockedBy)
+    .map((entry): Task => ({
+      key: `recurring ${entry.id}`,
+      kind: 'Capacity',
+      title: `The next ${entry.product} auction on ${nameOf(entry)} cannot be announced`,
+      detail: inWords(entry.blockedBy ?? ''),
+      tone: 'warn',
+      to: '/capacity/auctions?tab=recurring',
+    }));
   const steps = await Promise.all(auctions.map((auction) => auctionTask(auction, nameOf)));
   return [...toCurtail, ...steps.flat(), ...blocked];
 }

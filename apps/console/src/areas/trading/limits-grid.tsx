@@ -8,7 +8,7 @@ import {
   type GridColumn,
   type Zone,
 } from '../../kit';
-import { RowReader, type Link } from './row-reader';
+import { RowReader, type Link } from '../../kit/drafts/row-reader';
 import { DIRECTIONS } from './words';
 
 type Limit = Schema<'FlowLimit'>;

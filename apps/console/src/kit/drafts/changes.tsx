@@ -11,8 +11,17 @@ const STATES = {
 };
 
 /** How one row of the grid stands. `blank` is said of a row that holds nothing. */
-export function RowState<Item>({ draft, row, blank }: { draft: SetDraft<Item>; row: number; blank: string }) {
-  if (draft.cellFaults.some((fault) => fault.row === row)) return <Status tone="bad">Faulty</Status>;
+export function RowState<Item>({
+  draft,
+  row,
+  blank,
+}: {
+  draft: SetDraft<Item>;
+  row: number;
+  blank: string;
+}) {
+  if (draft.cellFaults.some((fault) => fault.row === row))
+    return <Status tone="bad">Faulty</Status>;
   const own = draft.difference.drafted.filter((_, index) => draft.read.rows[index] === row);
   const state = (own.find((each) => each.state !== 'same') ?? own[0])?.state;
   if (state) return STATES[state];
@@ -29,18 +38,34 @@ export function Changes<Item>(props: {
   const { draft, place, inWords } = props;
   const { drafted, removed } = draft.difference;
   const changes: { at: Item; was?: Item; item?: Item }[] = [
-    ...drafted.filter(({ state }) => state !== 'same').map((change) => ({ ...change, at: change.item })),
+    ...drafted
+      .filter(({ state }) => state !== 'same')
+      .map((change) => ({ ...change, at: change.item })),
     ...removed.map((was) => ({ was, at: was })),
   ];
   if (changes.length === 0 || draft.standing.length === 0) return null;
   return (
     <Panel flush title="What submitting will change">
-      <Table label="What submitting will change" rows={changes} maxHeight={260}
+      <Table
+        label="What submitting will change"
+        rows={changes}
+        maxHeight={260}
         columns={[
           place && { header: place.header, width: 50, cell: ({ at }) => place.of(at) },
-          { header: 'Acknowledged now', cell: ({ was }) => <span className="change">{was ? inWords(was) : 'Nothing'}</span> },
-          { header: 'After submitting', cell: ({ item }) => <span className="change">{item ? inWords(item) : <Status tone="bad">Removed</Status>}</span> },
-        ]} />
+          {
+            header: 'Acknowledged now',
+            cell: ({ was }) => <span className="change">{was ? inWords(was) : 'Nothing'}</span>,
+          },
+          {
+            header: 'After submitting',
+            cell: ({ item }) => (
+              <span className="change">
+                {item ? inWords(item) : <Status tone="bad">Removed</Status>}
+              </span>
+            ),
+          },
+        ]}
+      />
     </Panel>
   );
 }

@@ -8,7 +8,7 @@ import type { SetDraft } from './use-set-draft';
 
 const NOTES_SHOWN = 12;
 
-type Draft = Pick<SetDraft<unknown>, 'rows' | 'edit' | 'isDirty'>;
+type Draft = Pick<SetDraft<unknown>, 'rows' | 'edit' | 'acknowledged'>;
 
 /** Has the server read a file of bids, and puts them in the draft. Nothing is submitted. */
 export function useFileReading<Row extends { faults: Fault[] }>(
@@ -20,12 +20,23 @@ export function useFileReading<Row extends { faults: Fault[] }>(
     const file = await read(body);
     const faults = [...file.faults, ...file.rows.flatMap((row) => row.faults)];
     if (file.rows.length > 0) draft.edit(rowsOf(file.rows));
-    return { before: draft.rows, count: file.rows.length, notes: [...faults.map((fault) => sentenceOf(fault)), ...file.warnings] };
+    return {
+      version: draft.acknowledged.version,
+      before: draft.rows,
+      count: file.rows.length,
+      notes: [...faults.map((fault) => sentenceOf(fault)), ...file.warnings],
+    };
   });
 }
 
-export function FileNotes({ load, draft }: { load: ReturnType<typeof useFileReading>; draft: Draft }) {
-  if (!load.data || (!draft.isDirty && load.data.count > 0)) return <Refused error={load.error} />;
+export function FileNotes({
+  load,
+  draft,
+}: {
+  load: ReturnType<typeof useFileReading>;
+  draft: Draft;
+}) {
+  if (load.data?.version !== draft.acknowledged.version) return <Refused error={load.error} />;
   const { before, count, notes } = load.data;
   const undo = () => {
     draft.edit(before);
@@ -34,12 +45,22 @@ export function FileNotes({ load, draft }: { load: ReturnType<typeof useFileRead
   return (
     <Callout
       tone={count === 0 ? 'bad' : notes.length > 0 ? 'warn' : 'info'}
-      title={count === 0 ? 'No bids could be read' : `${countOf(count, 'bid')} read into your draft, in place of what it held`}
-      action={<Button variant="default" onClick={undo}>{count === 0 ? 'Dismiss' : 'Undo'}</Button>}
+      title={
+        count === 0
+          ? 'No bids could be read'
+          : `${countOf(count, 'bid')} read into your draft, in place of what it held`
+      }
+      action={
+        <Button variant="default" onClick={undo}>
+          {count === 0 ? 'Dismiss' : 'Undo'}
+        </Button>
+      }
     >
       {notes.length > 0 && (
         <ul>
-          {notes.slice(0, NOTES_SHOWN).map((text, index) => <li key={index}>{text}</li>)}
+          {notes.slice(0, NOTES_SHOWN).map((text, index) => (
+            <li key={index}>{text}</li>
+          ))}
           {notes.length > NOTES_SHOWN && <li>And {notes.length - NOTES_SHOWN} more.</li>}
         </ul>
       )}

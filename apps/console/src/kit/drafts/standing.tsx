@@ -32,12 +32,23 @@ function changesIn<Item>({ difference: { drafted, removed }, read }: SetDraft<It
     .join(', ');
 }
 
-function describe<Item>({ draft, words, received }: Props<Item>): { tone: Tone; title: string; text: ReactNode } {
+function describe<Item>({ draft, words, received }: Props<Item>): {
+  tone: Tone;
+  title: string;
+  text: ReactNode;
+} {
   const { item, place } = words;
   const count = countOf(draft.standing.length, item);
-  const stands = draft.standing.length > 0 ? `Version ${draft.acknowledged.version} stands, with ${count}.` : `${words.none}.`;
+  const stands =
+    draft.standing.length > 0
+      ? `Version ${draft.acknowledged.version} stands, with ${count}.`
+      : `${words.none}.`;
   if (draft.isSending) {
-    return { tone: 'warn', title: 'Waiting for the acknowledgement', text: `These ${item}s do not count until it comes.` };
+    return {
+      tone: 'warn',
+      title: 'Waiting for the acknowledgement',
+      text: `These ${item}s do not count until it comes.`,
+    };
   }
   if (draft.isUnanswered) {
     const text = `No answer came, so these ${item}s may not be ${place}. Send them again: they cannot be entered twice.`;
@@ -45,12 +56,23 @@ function describe<Item>({ draft, words, received }: Props<Item>): { tone: Tone; 
   }
   if (draft.refusal) {
     const { faults, message } = draft.refusal;
-    const why = faults.length > 0 ? `Mend the ${countOf(faults.length, 'fault')} and submit again.` : message;
-    return { tone: 'bad', title: `Refused: none of these ${item}s was accepted`, text: `${why} ${stands}` };
+    const why =
+      faults.length > 0 ? `Mend the ${countOf(faults.length, 'fault')} and submit again.` : message;
+    return {
+      tone: 'bad',
+      title: `Refused: none of these ${item}s was accepted`,
+      text: `${why} ${stands}`,
+    };
   }
   if (draft.isDirty) {
-    const overtaken = draft.isOvertaken ? ' It was submitted elsewhere after you began this draft, which would replace it.' : '';
-    return { tone: 'warn', title: 'Draft, not submitted', text: `${changesIn(draft)}. ${stands}${overtaken}` };
+    const overtaken = draft.isOvertaken
+      ? ' It was submitted elsewhere after you began this draft, which would replace it.'
+      : '';
+    return {
+      tone: 'warn',
+      title: 'Draft, not submitted',
+      text: `${changesIn(draft)}. ${stands}${overtaken}`,
+    };
   }
   if (draft.standing.length === 0) return { tone: 'neutral', title: words.none, text: words.hint };
   return { tone: 'good', title: `${count} acknowledged`, text: <>{received}.</> };
@@ -63,13 +85,26 @@ export function Standing<Item>(props: Props<Item>) {
   const { tone, title, text } = describe(props);
   const isLost = useConnection() === 'lost';
   const isEmpty = draft.read.items.length === 0 && draft.read.faults.length === 0;
-  const label = draft.isUnanswered && !draft.isSending ? 'Send again' : isEmpty && draft.isDirty ? `Cancel all my ${items}` : `Submit ${items}`;
+  const label =
+    draft.isUnanswered && !draft.isSending
+      ? 'Send again'
+      : isEmpty && draft.isDirty
+        ? `Cancel all my ${items}`
+        : `Submit ${items}`;
   const actions = (
     <Group gap="xs">
-      <span className="figure"><Countdown to={deadline} /> left</span>
+      <span className="figure">
+        <Countdown to={deadline} /> left
+      </span>
       {!draft.isDirty && draft.acknowledged.version > 0 && receipt}
-      {draft.isDirty && <Button variant="default" disabled={draft.isSending} onClick={() => draft.edit(undefined)}>Discard draft</Button>}
-      <Button disabled={!draft.isDirty} loading={draft.isSending} onClick={draft.submit}>{label}</Button>
+      {draft.isDirty && (
+        <Button variant="default" disabled={draft.isSending} onClick={() => draft.edit(undefined)}>
+          Discard draft
+        </Button>
+      )}
+      <Button disabled={!draft.isDirty} loading={draft.isSending} onClick={draft.submit}>
+        {label}
+      </Button>
     </Group>
   );
   return (
@@ -82,21 +117,41 @@ export function Standing<Item>(props: Props<Item>) {
 }
 
 /** Ctrl+Enter, anywhere in what it holds, submits the draft. */
-export function SubmitsOnKey<Item>({ draft, children }: { draft: SetDraft<Item>; children: ReactNode }) {
+export function SubmitsOnKey<Item>({
+  draft,
+  children,
+}: {
+  draft: SetDraft<Item>;
+  children: ReactNode;
+}) {
   return (
-    <div className="stack" onKeyDownCapture={(event) => {
-      if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && draft.isDirty) draft.submit();
-    }}>
+    <div
+      className="stack"
+      onKeyDownCapture={(event) => {
+        if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && draft.isDirty)
+          draft.submit();
+      }}
+    >
       {children}
     </div>
   );
 }
 
 /** After the deadline, tells of a draft that was left unsent. */
-export function Unsent<Item>(props: { name: string; sheet: Sheet<Item>; standing: readonly Item[]; children: ReactNode }) {
+export function Unsent<Item>(props: {
+  name: string;
+  sheet: Sheet<Item>;
+  standing: readonly Item[];
+  children: ReactNode;
+}) {
   const [kept] = useKeptDraft<KeptSet>(props.name);
   if (!kept) return null;
   const { items, faults } = props.sheet.read(kept.rows);
-  if (faults.length === 0 && !differs(differenceOf(items, props.standing, props.sheet))) return null;
-  return <Callout tone="bad" title="Your draft was not acknowledged before the deadline">{props.children}</Callout>;
+  if (faults.length === 0 && !differs(differenceOf(items, props.standing, props.sheet)))
+    return null;
+  return (
+    <Callout tone="bad" title="Your draft was not acknowledged before the deadline">
+      {props.children}
+    </Callout>
+  );
 }

@@ -69,19 +69,26 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
 
   const rows = useMemo(() => kept?.rows ?? sheet.rowsOf(standing), [kept?.rows, standing, sheet]);
   const read = useMemo(() => sheet.read(rows), [rows, sheet]);
-  const difference = useMemo(() => differenceOf(read.items, standing, sheet), [read, standing, sheet]);
+  const difference = useMemo(
+    () => differenceOf(read.items, standing, sheet),
+    [read, standing, sheet],
+  );
   const isDirty = read.faults.length > 0 || differs(difference);
   const checked = useCheck(name, isDirty || check?.always ? read.items : [], check);
 
   const latest = useRef(kept);
-  useEffect(() => void (latest.current = kept));
+  useEffect(() => {
+    latest.current = kept;
+  });
   const submission = useWrite(async (items: Item[]) => {
     // Marked first, so that the doubt outlives a reload while the answer is awaited.
     const sent = { rows, version: acknowledged.version, unanswered: true };
     keep(sent);
     const settle = (changes: Partial<KeptSet>) => keep({ ...(latest.current ?? sent), ...changes });
     try {
-      const reply = await options.submit(items);
+      const first = await options.submit(items);
+      // An old answer, replayed: this set was stored once, and has been replaced since.
+      const reply = first.version > acknowledged.version ? first : await options.submit(items);
       setAnswer(reply);
       if ((latest.current?.rows ?? rows) === rows) keep(undefined);
       else settle({ version: reply.version, unanswered: false });
@@ -91,6 +98,13 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     }
   });
 
+  // The answer was lost, but the set that stands shows that the draft arrived.
+  const hasArrived =
+    kept?.unanswered && !isDirty && !submission.isPending && acknowledged.version > kept.version;
+  useEffect(() => {
+    if (hasArrived) keep(undefined);
+  });
+
   useEffect(() => {
     if (!isDirty) return undefined;
     const warn = (event: Event) => event.preventDefault();
@@ -98,17 +112,30 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     return () => window.removeEventListener('beforeunload', warn);
   }, [isDirty]);
 
-  const refusal = submission.error instanceof Problem && !submission.error.outcomeUnknown ? submission.error : undefined;
+  const refusal =
+    submission.error instanceof Problem && !submission.error.outcomeUnknown
+      ? submission.error
+      : undefined;
   const broken = refusal?.faults.length ? refusal.faults : isDirty ? checked.faults : [];
   const onCells = broken.flatMap((fault) => {
     const item = read.items[Number(/\[(\d+)\]/.exec(fault.path)?.[1])];
     if (item === undefined) return [];
-    return faultsOnRows([fault], sheet.list, read.rows).map((each) => ({ ...each, key: sheet.columnOf(each.key, item) }));
+    return faultsOnRows([fault], sheet.list, read.rows).map((each) => ({
+      ...each,
+      key: sheet.columnOf(each.key, item),
+    }));
   });
   const edit = (next: Cells[] | undefined) => {
     if (!submission.isPending) submission.reset();
     const isFresh = !kept || !isDirty;
-    keep(next && { rows: next, ...(isFresh ? { version: acknowledged.version } : { version: kept.version, unanswered: kept.unanswered }) });
+    keep(
+      next && {
+        rows: next,
+        ...(isFresh
+          ? { version: acknowledged.version }
+          : { version: kept.version, unanswered: kept.unanswered }),
+      },
+    );
   };
   return {
     rows,

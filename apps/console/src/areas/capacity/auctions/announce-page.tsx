@@ -2,7 +2,16 @@ import { useState } from 'react';
 import { useNavigate } from 'react-router';
 import { send, type Schema } from '../../../api';
 import { field, Form, Page, Panel } from '../../../kit';
-import { OFFER_COLUMN, ProductChoice, productFields, rowsField, timeColumn, unitOffersField, useCorridorFields, when } from '../fields';
+import {
+  OFFER_COLUMN,
+  ProductChoice,
+  productFields,
+  rowsField,
+  timeColumn,
+  unitOffersField,
+  useCorridorFields,
+  when,
+} from '../fields';
 import { isDaily, type Product } from '../words';
 
 const half = true;
@@ -10,14 +19,22 @@ const half = true;
 function periodField(product: Product) {
   if (isDaily(product)) return field.date('Day of delivery', { half });
   if (product === 'monthly') return field.month('Month of delivery', { half });
-  const [label, placeholder] = { yearly: ['Year', '2027'], quarterly: ['Quarter', '2027-Q1'], weekly: ['Week', '2027-W03'] }[product];
+  const [label, placeholder] = {
+    yearly: ['Year', '2027'],
+    quarterly: ['Quarter', '2027-Q1'],
+    weekly: ['Week', '2027-W03'],
+  }[product];
   return field.text(`${label} of delivery`, { half, placeholder });
 }
 
 const reductionsField = rowsField<Schema<'OfferedCapacity'>>('Reduction periods (optional)', {
   hint: 'Parts of the period in which less is offered. Winners are scaled down pro rata.',
   columns: [timeColumn('start', 'Start, CET'), timeColumn('end', 'End, CET'), OFFER_COLUMN],
-  read: (row) => ({ start: row.instant('start', 'CET'), end: row.instant('end', 'CET'), offeredMw: row.number('offeredMw') }),
+  read: (row) => ({
+    start: row.instant('start', 'CET'),
+    end: row.instant('end', 'CET'),
+    offeredMw: row.number('offeredMw'),
+  }),
 });
 
 export default function AnnouncePage() {
@@ -30,14 +47,25 @@ export default function AnnouncePage() {
     ...productFields(product),
     opensAt: field.instant('Bidding opens', { half, optional: true, placeholder: 'At once' }),
     bidDeadline: field.instant('Bid deadline', { half }),
-    returnsDeadline: when(!daily && product !== 'yearly', field.instant('Returns close', { half, optional: true, placeholder: 'When bidding opens' })),
+    returnsDeadline: when(
+      !daily && product !== 'yearly',
+      field.instant('Returns close', { half, optional: true, placeholder: 'When bidding opens' }),
+    ),
     reductions: when(!daily, reductionsField),
     units: when(daily, unitOffersField()),
-    fallback: when(product === 'day-ahead', field.flag('This is a fallback auction', { hint: 'It records that the day’s market coupling has failed.' })),
+    fallback: when(
+      product === 'day-ahead',
+      field.flag('This is a fallback auction', {
+        hint: 'It records that the day’s market coupling has failed.',
+      }),
+    ),
     automatic: field.flag('Clear and finalise it automatically'),
   };
   return (
-    <Page title="Announce a capacity auction" back={{ to: '/capacity/auctions', label: 'Capacity auctions' }}>
+    <Page
+      title="Announce a capacity auction"
+      back={{ to: '/capacity/auctions', label: 'Capacity auctions' }}
+    >
       <div className="narrow-page">
         <Panel>
           <Form
@@ -45,7 +73,9 @@ export default function AnnouncePage() {
             fields={fields}
             submit="Announce"
             consequence="Every participant is told at once. An announced auction can be cancelled, but not changed."
-            run={(values) => send('post', '/v1/capacity/auctions', { body: { ...values, product } })}
+            run={(values) =>
+              send('post', '/v1/capacity/auctions', { body: { ...values, product } })
+            }
             done={({ id }) => `Auction ${id} is announced`}
             onDone={({ id }) => navigate(`/capacity/auctions/${id}`)}
           >

@@ -6,15 +6,36 @@ import { AuctionStatus } from './status';
 import { OfferedUnits } from './submitters';
 import { PublishedBids, UnitResults } from './unit-results';
 
-export function AuctionFrame(props: { auction: Auction; back: { to: string; label: string }; about?: ReactNode; actions?: ReactNode; children: ReactNode }) {
+export function AuctionFrame(props: {
+  auction: Auction;
+  back: { to: string; label: string };
+  about?: ReactNode;
+  actions?: ReactNode;
+  children: ReactNode;
+}) {
   const { auction, about, children, ...page } = props;
   return (
-    <Page {...page} title={useTitle(auction)} status={<AuctionStatus of={auction} />} about={<>{PRODUCTS[auction.product]} auction {auction.id}. {about}</>}>
+    <Page
+      {...page}
+      title={useTitle(auction)}
+      status={<AuctionStatus of={auction} />}
+      about={
+        <>
+          {PRODUCTS[auction.product]} auction {auction.id}. {about}
+        </>
+      }
+    >
       <Headline auction={auction} />
-      {auction.status === 'cancelled' && <Callout tone="neutral" title="Cancelled, with no rights sold">{auction.endReason}</Callout>}
+      {auction.status === 'cancelled' && (
+        <Callout tone="neutral" title="Cancelled, with no rights sold">
+          {auction.endReason}
+        </Callout>
+      )}
       <div className="with-aside">
         <div className="stack">{children}</div>
-        <div className="stack"><Specification auction={auction} /></div>
+        <div className="stack">
+          <Specification auction={auction} />
+        </div>
       </div>
     </Page>
   );
@@ -23,6 +44,9 @@ export function AuctionFrame(props: { auction: Auction; back: { to: string; labe
 /** What needs no role to be seen. */
 export function OpenToAll({ auction }: { auction: Auction }) {
   if (auction.status === 'final') return <PublishedBids auction={auction} />;
-  return auction.results ? <UnitResults units={auction.results} /> : <OfferedUnits auction={auction} />;
+  return auction.results ? (
+    <UnitResults units={auction.results} />
+  ) : (
+    <OfferedUnits auction={auction} />
+  );
 }
-

@@ -26,17 +26,34 @@ function Skip({ auction }: { auction: Auction }) {
 
 function Desk({ auction }: { auction: Auction }) {
   const status = useStatus(auction);
-  const [isStaff, isTrader, isBidder] = [useHasRole(...STAFF), useHasRole('trader'), useHasRole('participant')];
+  const [isStaff, isTrader, isBidder] = [
+    useHasRole(...STAFF),
+    useHasRole('trader'),
+    useHasRole('participant'),
+  ];
   const isCleared = auction.results !== null && status !== 'cancelled';
   const rights = `/capacity/rights?link=${auction.interconnector}&day=${dayOf(auction.start)}`;
   return (
-    <AuctionFrame auction={auction} back={back} about={status === 'final' && <To to={rights}>See the rights</To>}
-      actions={<><Skip auction={auction} />{isTrader && <Steps auction={auction} />}{isBidder && <Contest auction={auction} />}</>}>
+    <AuctionFrame
+      auction={auction}
+      back={back}
+      about={status === 'final' && <To to={rights}>See the rights</To>}
+      actions={
+        <>
+          <Skip auction={auction} />
+          {isTrader && <Steps auction={auction} />}
+          {isBidder && <Contest auction={auction} />}
+        </>
+      }
+    >
       {(isStaff || isBidder) && <Contestations auction={auction} />}
-      {isStaff && (isCleared ? <StaffResult auction={auction} /> : <Submitters auction={auction} />)}
+      {isStaff &&
+        (isCleared ? <StaffResult auction={auction} /> : <Submitters auction={auction} />)}
       {isBidder && (isCleared ? <Outcomes auction={auction} /> : <OwnBids auction={auction} />)}
       {(isStaff || isBidder) && auction.returnsDeadline && <Returns auction={auction} />}
-      {!(isStaff && isCleared) && !(isBidder && status === 'open') && <OpenToAll auction={auction} />}
+      {!(isStaff && isCleared) && !(isBidder && status === 'open') && (
+        <OpenToAll auction={auction} />
+      )}
     </AuctionFrame>
   );
 }
@@ -45,5 +62,9 @@ export default function AuctionPage() {
   const { id = '' } = useParams();
   const auction = useGet('/v1/capacity/auctions/{id}', { path: { id } }, { pollMs: 30_000 });
   if (auction.data) return <Desk auction={auction.data} />;
-  return <Page title={`Auction ${id}`} back={back}><Loaded query={auction}>{() => null}</Loaded></Page>;
+  return (
+    <Page title={`Auction ${id}`} back={back}>
+      <Loaded query={auction}>{() => null}</Loaded>
+    </Page>
+  );
 }

@@ -19,12 +19,25 @@ function Auctions() {
   const soonest = live.data?.toSorted((a, b) => a.bidDeadline.localeCompare(b.bidDeadline));
   return (
     <>
-      <Group gap="xs"><AuctionFilters links={useLinks().choices} /></Group>
+      <Group gap="xs">
+        <AuctionFilters links={useLinks().choices} />
+      </Group>
       <Panel flush title="Live">
-        <AuctionsTable live label="Live auctions" under={under} rows={soonest ?? live} empty="No auction is live" />
+        <AuctionsTable
+          live
+          label="Live auctions"
+          under={under}
+          rows={soonest ?? live}
+          empty="No auction is live"
+        />
       </Panel>
       <Panel flush title="Ended">
-        <AuctionsTable label="Ended auctions" under={under} rows={{ ...rows, data: rows.data?.filter((each) => !isLive(each)) }} empty="No auction has ended" />
+        <AuctionsTable
+          label="Ended auctions"
+          under={under}
+          rows={{ ...rows, data: rows.data?.filter((each) => !isLive(each)) }}
+          empty="No auction has ended"
+        />
         {more}
       </Panel>
     </>
@@ -33,14 +46,27 @@ function Auctions() {
 
 export default function AuctionsPage() {
   return (
-    <Page title="Capacity auctions" actions={useHasRole('trader') && <Button component={Link} to={`${under}/new`}>Announce an auction</Button>}>
+    <Page
+      title="Capacity auctions"
+      actions={
+        useHasRole('trader') && (
+          <Button component={Link} to={`${under}/new`}>
+            Announce an auction
+          </Button>
+        )
+      }
+    >
       <UrlTabs
         tabs={[
           { value: 'auctions', label: 'Auctions', content: <Auctions /> },
           { value: 'calendar', label: 'Calendar', content: <Calendar /> },
           { value: 'recurring', label: 'Recurring', content: <Recurring /> },
           { value: 'planning', label: 'Planning', content: <Planning /> },
-          useHasRole('participant') && { value: 'default-bids', label: 'Default bids', content: <DefaultBids /> },
+          useHasRole('participant') && {
+            value: 'default-bids',
+            label: 'Default bids',
+            content: <DefaultBids />,
+          },
         ]}
       />
     </Page>

@@ -4,16 +4,40 @@ import { useNames, type Auction } from '../words';
 
 type Contestation = Schema<'Contestation'>;
 
-const TONES: Record<Contestation['status'], Tone> = { open: 'warn', upheld: 'good', rejected: 'neutral', lapsed: 'neutral' };
+const TONES: Record<Contestation['status'], Tone> = {
+  open: 'warn',
+  upheld: 'good',
+  rejected: 'neutral',
+  lapsed: 'neutral',
+};
 
-function Decision({ of: { auction, id }, status }: { of: Contestation; status: 'upheld' | 'rejected' }) {
+function Decision({
+  of: { auction, id },
+  status,
+}: {
+  of: Contestation;
+  status: 'upheld' | 'rejected';
+}) {
   const upholds = status === 'upheld';
   return (
-    <Action compact danger={upholds} label={upholds ? 'Uphold' : 'Reject'}
-      consequence={upholds ? 'The result becomes void. You must then correct the auction, clear it again or cancel it.' : 'The result stands, and the participant is told your answer.'}
+    <Action
+      compact
+      danger={upholds}
+      label={upholds ? 'Uphold' : 'Reject'}
+      consequence={
+        upholds
+          ? 'The result becomes void. You must then correct the auction, clear it again or cancel it.'
+          : 'The result stands, and the participant is told your answer.'
+      }
       fields={{ answer: field.paragraph('Answer') }}
-      run={({ answer }) => send('post', '/v1/capacity/auctions/{id}/contestations/{number}/decision', { path: { id: auction, number: id }, body: { status, answer } })}
-      done={`The contestation is ${status}`} />
+      run={({ answer }) =>
+        send('post', '/v1/capacity/auctions/{id}/contestations/{number}/decision', {
+          path: { id: auction, number: String(id) },
+          body: { status, answer },
+        })
+      }
+      done={`The contestation is ${status}`}
+    />
   );
 }
 
@@ -21,10 +45,15 @@ export function Contest({ auction: { id, status, contestationEnds } }: { auction
   const hasEnded = useHasPassed(contestationEnds);
   if (hasEnded || (status !== 'provisional' && status !== 'contested')) return null;
   return (
-    <Action label="Contest the result" consequence="The result cannot become final until the Duty Trader has answered you."
+    <Action
+      label="Contest the result"
+      consequence="The result cannot become final until the Duty Trader has answered you."
       fields={{ reason: field.paragraph('What is wrong with it') }}
-      run={(body) => send('post', '/v1/capacity/auctions/{id}/contestations', { path: { id }, body })}
-      done="Your contestation is with the Duty Trader" />
+      run={(body) =>
+        send('post', '/v1/capacity/auctions/{id}/contestations', { path: { id }, body })
+      }
+      done="Your contestation is with the Duty Trader"
+    />
   );
 }
 
@@ -35,17 +64,41 @@ export function Contestations({ auction: { id } }: { auction: Auction }) {
   if (data.length === 0) return null;
   const answerOf = (row: Contestation) => (
     <>
-      <Status of={row.status} tone={TONES[row.status]} /> {row.decided && <Stamped stamp={row.decided}>{row.answer}</Stamped>}
+      <Status of={row.status} tone={TONES[row.status]} />{' '}
+      {row.decided && <Stamped stamp={row.decided}>{row.answer}</Stamped>}
     </>
   );
   return (
     <Panel flush title="Contestations">
-      <Table label="Contestations" rows={data} rowKey={(row) => row.id}
+      <Table
+        label="Contestations"
+        rows={data}
+        rowKey={(row) => row.id}
         columns={[
-          { header: 'Complaint', wrap: true, cell: (row) => <Stamped stamp={row.raised}>{!isHolder && <strong>{holderOf(row.participant)}: </strong>}{row.reason}</Stamped> },
+          {
+            header: 'Complaint',
+            wrap: true,
+            cell: (row) => (
+              <Stamped stamp={row.raised}>
+                {!isHolder && <strong>{holderOf(row.participant)}: </strong>}
+                {row.reason}
+              </Stamped>
+            ),
+          },
           { header: 'Answer', wrap: true, cell: answerOf },
-          isTrader && { header: 'Actions', kind: 'actions', cell: (row) => row.status === 'open' && <><Decision of={row} status="rejected" /><Decision of={row} status="upheld" /></> },
-        ]} />
+          isTrader && {
+            header: 'Actions',
+            kind: 'actions',
+            cell: (row) =>
+              row.status === 'open' && (
+                <>
+                  <Decision of={row} status="rejected" />
+                  <Decision of={row} status="upheld" />
+                </>
+              ),
+          },
+        ]}
+      />
     </Panel>
   );
 }

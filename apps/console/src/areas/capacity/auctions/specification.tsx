@@ -1,6 +1,14 @@
 import type { ReactNode } from 'react';
 import { Countdown, Facts, formatMw, Money, Panel, Stat, Stats, Table, Time } from '../../../kit';
-import { COLUMN, deliveryInWords, minutesInWords, periodInWords, PRODUCTS, useNames, type Auction } from '../words';
+import {
+  COLUMN,
+  deliveryInWords,
+  minutesInWords,
+  periodInWords,
+  PRODUCTS,
+  useNames,
+  type Auction,
+} from '../words';
 import { meanPriceOf, rangeOf } from './figures';
 import { useStatus } from './status';
 
@@ -20,11 +28,14 @@ function Clock({ auction }: { auction: Auction }) {
   const status = useStatus(auction);
   const { opensAt, bidDeadline, contestationEnds } = auction;
   const stat = (label: string, to: string) => (
-    <Stat label={label} note={<Time at={to} format="day" />}><Countdown to={to} passed="Ended" /></Stat>
+    <Stat label={label} note={<Time at={to} format="day" />}>
+      <Countdown to={to} passed="Ended" />
+    </Stat>
   );
   if (status === 'announced') return stat('Bidding opens in', opensAt);
   if (status === 'open' || status === 'processing') return stat('Time left to bid', bidDeadline);
-  const isContestable = (status === 'provisional' || status === 'contested') && auction.contestationMinutes > 0;
+  const isContestable =
+    (status === 'provisional' || status === 'contested') && auction.contestationMinutes > 0;
   return isContestable && contestationEnds && stat('Time left to contest', contestationEnds);
 }
 
@@ -32,17 +43,31 @@ export function Headline({ auction, children }: { auction: Auction; children?: R
   const { units, results, returnedMw } = auction;
   const isIndicative = useStatus(auction) === 'announced';
   const mw = (label: string, figures: number[], note?: string) => (
-    <Stat label={label} note={note}>{rangeOf(figures)} <span className="unit">MW</span></Stat>
+    <Stat label={label} note={note}>
+      {rangeOf(figures)} <span className="unit">MW</span>
+    </Stat>
   );
   return (
     <Stats>
       <Clock auction={auction} />
-      {mw(isIndicative ? 'Indicative offer' : 'Offered', units.map((unit) => unit.offeredMw), returnedMw > 0 ? `with ${formatMw(returnedMw)} returned` : undefined)}
+      {mw(
+        isIndicative ? 'Indicative offer' : 'Offered',
+        units.map((unit) => unit.offeredMw),
+        returnedMw > 0 ? `with ${formatMw(returnedMw)} returned` : undefined,
+      )}
       {results && (
         <>
-          {mw('Requested', results.map((unit) => unit.requestedMw))}
-          {mw('Allocated', results.map((unit) => unit.allocatedMw))}
-          <Stat label={results.length > 1 ? 'Mean price' : 'Price'}><Money value={meanPriceOf(auction)} currency="EUR" per="MWh" /></Stat>
+          {mw(
+            'Requested',
+            results.map((unit) => unit.requestedMw),
+          )}
+          {mw(
+            'Allocated',
+            results.map((unit) => unit.allocatedMw),
+          )}
+          <Stat label={results.length > 1 ? 'Mean price' : 'Price'}>
+            <Money value={meanPriceOf(auction)} currency="EUR" per="MWh" />
+          </Stat>
         </>
       )}
       {children}
@@ -67,13 +92,22 @@ export function Specification({ auction }: { auction: Auction }) {
             'Bid deadline': <Time at={auction.bidDeadline} />,
             'Time to contest': minutesInWords(auction.contestationMinutes),
             Cleared: auction.automatic ? 'Automatically' : 'By the Duty Trader',
-            [auction.status === 'final' ? 'Final' : 'Cancelled']: endedAt !== null && <Time at={endedAt} />,
+            [auction.status === 'final' ? 'Final' : 'Cancelled']: endedAt !== null && (
+              <Time at={endedAt} />
+            ),
           }}
         />
       </Panel>
       {reductions.length > 0 && (
         <Panel flush title="Reduction periods">
-          <Table label="Reduction periods" rows={reductions} columns={[{ ...COLUMN.delivery, wrap: true }, { header: 'Offered', unit: 'MW', value: (row) => row.offeredMw }]} />
+          <Table
+            label="Reduction periods"
+            rows={reductions}
+            columns={[
+              { ...COLUMN.delivery, wrap: true },
+              { header: 'Offered', unit: 'MW', value: (row) => row.offeredMw },
+            ]}
+          />
         </Panel>
       )}
     </>

@@ -3,7 +3,13 @@ import { Status, type Tone } from '../../../kit';
 import type { Auction } from '../words';
 
 export const TONES: Record<Auction['status'], Tone> = {
-  announced: 'info', open: 'good', processing: 'warn', provisional: 'info', contested: 'bad', final: 'neutral', cancelled: 'neutral',
+  announced: 'info',
+  open: 'good',
+  processing: 'warn',
+  provisional: 'info',
+  contested: 'bad',
+  final: 'neutral',
+  cancelled: 'neutral',
 };
 
 /** No event marks an opening or a deadline, so the page follows the server's clock past them. */

@@ -5,20 +5,38 @@ import { isDaily, type Auction } from '../words';
 import { isLive, useStatus } from './status';
 
 function Correct({ auction: { id, product, results } }: { auction: Auction }) {
-  const result = useGet('/v1/capacity/auctions/{id}/result', { path: { id } }, { enabled: results !== null });
-  const excluded = result.data?.bidders.filter(({ bids }) => bids.some(({ outcome }) => outcome === 'excluded')).map(({ participant }) => participant);
+  const result = useGet(
+    '/v1/capacity/auctions/{id}/result',
+    { path: { id } },
+    { enabled: results !== null },
+  );
+  const excluded = result.data?.bidders
+    .filter(({ bids }) => bids.some(({ outcome }) => outcome === 'excluded'))
+    .map(({ participant }) => participant);
   const { choices } = useParticipants();
   return (
-    <Action wide label="Correct" title="Correct the result" submit="Clear again"
+    <Action
+      wide
+      label="Correct"
+      title="Correct the result"
+      submit="Clear again"
       consequence="The auction clears again on today’s credit limits, and the time to contest starts again. Every participant is told your reason."
       fields={{
         reason: field.paragraph('Reason'),
-        offeredMw: field.number('Offer, returns aside', { optional: true, unit: 'MW', placeholder: 'Unchanged' }),
+        offeredMw: field.number('Offer, returns aside', {
+          optional: true,
+          unit: 'MW',
+          placeholder: 'Unchanged',
+        }),
         units: when(isDaily(product), unitOffersField()),
-        excluded: field.choices('Leave out the bids of', choices, { optional: true, initial: excluded }),
+        excluded: field.choices('Leave out the bids of', choices, {
+          optional: true,
+          initial: excluded,
+        }),
       }}
       run={(body) => send('post', '/v1/capacity/auctions/{id}/correction', { path: { id }, body })}
-      done="The result is corrected" />
+      done="The result is corrected"
+    />
   );
 }
 
@@ -26,15 +44,24 @@ function Cancel({ auction }: { auction: Auction }) {
   const { id, product, fallback } = auction;
   const isDayAhead = product === 'day-ahead';
   const hasNotOpened = useStatus(auction) === 'announced';
-  const curtails = isDayAhead ? ' Unless another auction will replace it, the day’s unnominated long-term rights are curtailed.' : '';
+  const curtails = isDayAhead
+    ? ' Unless another auction will replace it, the day’s unnominated long-term rights are curtailed.'
+    : '';
   return (
-    <Action danger label="Cancel auction" consequence={`No rights are sold, and returns and credit go back. This cannot be undone.${curtails}`}
+    <Action
+      danger
+      label="Cancel auction"
+      consequence={`No rights are sold, and returns and credit go back. This cannot be undone.${curtails}`}
       fields={{
         reason: field.paragraph('Reason'),
-        rerun: when(isDayAhead, field.flag('Another auction will replace it', { initial: hasNotOpened && !fallback })),
+        rerun: when(
+          isDayAhead,
+          field.flag('Another auction will replace it', { initial: hasNotOpened && !fallback }),
+        ),
       }}
       run={(body) => send('post', '/v1/capacity/auctions/{id}/cancel', { path: { id }, body })}
-      done={`Auction ${id} is cancelled`} />
+      done={`Auction ${id} is cancelled`}
+    />
   );
 }
 
@@ -49,12 +76,25 @@ export function Steps({ auction }: { auction: Auction }) {
       <Cancel auction={auction} />
       {(status === 'processing' || status === 'provisional') && <Correct auction={auction} />}
       {status === 'processing' && (
-        <Action primary label="Clear" title="Clear the auction" consequence="Bids beyond a participant’s credit are dropped, and each bidder is told its provisional result."
-          run={() => send('post', '/v1/capacity/auctions/{id}/clear', { path })} done="The result is provisional" />
+        <Action
+          primary
+          label="Clear"
+          title="Clear the auction"
+          consequence="Bids beyond a participant’s credit are dropped, and each bidder is told its provisional result."
+          run={() => send('post', '/v1/capacity/auctions/{id}/clear', { path })}
+          done="The result is provisional"
+        />
       )}
       {status === 'provisional' && (
-        <Action primary disabled={!mayFinalise} label="Finalise" title="Finalise the result" consequence="The winners get their rights and owe their price. The result and its anonymous bids are published. This cannot be undone."
-          run={() => send('post', '/v1/capacity/auctions/{id}/finalise', { path })} done="The result is final" />
+        <Action
+          primary
+          disabled={!mayFinalise}
+          label="Finalise"
+          title="Finalise the result"
+          consequence="The winners get their rights and owe their price. The result and its anonymous bids are published. This cannot be undone."
+          run={() => send('post', '/v1/capacity/auctions/{id}/finalise', { path })}
+          done="The result is final"
+        />
       )}
     </>
   );

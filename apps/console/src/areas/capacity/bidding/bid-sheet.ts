@@ -11,7 +11,9 @@ type Unit = Schema<'OfferedCapacity'>;
 export function unitsNamed(text = '', units: readonly Unit[]): Unit[] {
   if (units.length === 1 || /^\s*all\s*$/i.test(text)) return [...units];
   const [, first = '0', last = first] = /^\s*(\d+)\s*(?:[-–]\s*(\d+)\s*)?$/.exec(text) ?? [];
-  return Number(first) < 1 || Number(last) > units.length ? [] : units.slice(Number(first) - 1, Number(last));
+  return Number(first) < 1 || Number(last) > units.length
+    ? []
+    : units.slice(Number(first) - 1, Number(last));
 }
 
 /** What a file gave that could not be read is marked, so that its row cannot pass for blank. */
@@ -19,7 +21,11 @@ function cellsOf(bid: Partial<Bid>, units: readonly Unit[]): Cells {
   const first = units.findIndex(({ start }) => start === bid.start) + 1;
   const last = bid.end ? units.findIndex(({ end }) => end === bid.end) + 1 : first;
   const unit = first === 0 || last === 0 ? '?' : [...new Set([first, last])].join('-');
-  return { ...(units.length > 1 && { unit }), volumeMw: String(bid.volumeMw ?? '?'), price: bid.price ?? '?' };
+  return {
+    ...(units.length > 1 && { unit }),
+    volumeMw: String(bid.volumeMw ?? '?'),
+    price: bid.price ?? '?',
+  };
 }
 
 /** In the order of time, with a row for each unit that is on offer and has no bid. */
@@ -27,7 +33,9 @@ export function rowsOf(bids: readonly Partial<Bid>[], units: readonly Unit[]): C
   const rows = bids.map((bid) => cellsOf(bid, units));
   if (units.length === 1) return rows;
   const taken = new Set(rows.flatMap(({ unit }) => unitsNamed(unit, units)));
-  const unbid = units.flatMap((unit, index) => (unit.offeredMw > 0 && !taken.has(unit) ? [{ unit: String(index + 1) }] : []));
+  const unbid = units.flatMap((unit, index) =>
+    unit.offeredMw > 0 && !taken.has(unit) ? [{ unit: String(index + 1) }] : [],
+  );
   const placeOf = ({ unit = '' }: Cells) => Number.parseInt(unit) || 0;
   return [...rows, ...unbid].sort((a, b) => placeOf(a) - placeOf(b));
 }
@@ -39,7 +47,8 @@ export function readBids(cells: readonly Cells[], units: readonly Unit[]) {
     const reader = new RowReader(each, row);
     if (!reader.has('volumeMw') && !reader.has('price')) return;
     const named = unitsNamed(each.unit, units);
-    if (named.length === 0) reader.refuse('unit', `must be from 1 to ${units.length}, a range such as 1-2, or "all"`);
+    if (named.length === 0)
+      reader.refuse('unit', `must be from 1 to ${units.length}, a range such as 1-2, or "all"`);
     const [volumeMw, price] = [reader.number('volumeMw'), reader.decimal('price')];
     faults.push(...reader.faults);
     if (volumeMw === undefined || price === undefined) return;
@@ -57,7 +66,8 @@ export function bidSheet(units: readonly Unit[]): Sheet<Bid> {
     rowsOf: (bids) => rowsOf(bids, units),
     read: (cells) => readBids(cells, units),
     placeOf: ({ start }) => start,
-    contentOf: ({ start, volumeMw, price }) => [start, Math.floor(volumeMw), new Exact(price).toFixed()].join(),
+    contentOf: ({ start, volumeMw, price }) =>
+      [start, Math.floor(volumeMw), new Exact(price).toFixed()].join(),
     columnOf: (key) => (key === 'start' || key === 'end' ? 'unit' : key),
   };
 }

@@ -1,5 +1,28 @@
-import { list, send, useGet, useHasPassed, useHasRole, useMe, useRead, type Schema } from '../../../api';
-import { Action, Callout, Countdown, Facts, field, formatDate, Loaded, Panel, Stamped, Status, Table, Time, useParam } from '../../../kit';
+import {
+  list,
+  send,
+  useGet,
+  useHasPassed,
+  useHasRole,
+  useMe,
+  useRead,
+  type Schema,
+} from '../../../api';
+import {
+  Action,
+  Callout,
+  Countdown,
+  Facts,
+  field,
+  formatDate,
+  Loaded,
+  Panel,
+  Stamped,
+  Status,
+  Table,
+  Time,
+  useParam,
+} from '../../../kit';
 import { SkipTo } from '../../sandbox/clock';
 import { NoRights } from '../rights/holdings';
 import type { DayScope } from '../scope';
@@ -19,31 +42,65 @@ function GateStatus({ gate: { status, closesAt } }: { gate: Gate }) {
 function CancelGate({ link, gate: { day, gate, start, status } }: { link: string; gate: Gate }) {
   if (useHasPassed(start) || status === 'cancelled') return null;
   return (
-    <Action compact danger label="Cancel" title={`Cancel the gate: ${gateInWords(gate)}, ${formatDate(day)}`} submit="Cancel the gate"
+    <Action
+      compact
+      danger
+      label="Cancel"
+      title={`Cancel the gate: ${gateInWords(gate)}, ${formatDate(day)}`}
+      submit="Cancel the gate"
       consequence="Every nomination at this gate is void, and all its rights count as unnominated. Every participant is told. This cannot be undone."
       fields={{ reason: field.paragraph('Reason') }}
-      run={(body) => send('post', '/v1/capacity/links/{link}/days/{day}/gates/{gate}/cancel', { path: { link, day, gate }, body })}
-      done="The gate is cancelled" />
+      run={(body) =>
+        send('post', '/v1/capacity/links/{link}/days/{day}/gates/{gate}/cancel', {
+          path: { link, day, gate },
+          body,
+        })
+      }
+      done="The gate is cancelled"
+    />
   );
 }
 
 function Pricing({ linkDay }: { linkDay: Day }) {
   const { interconnector: link, day, pricing, couplingFailed } = linkDay;
-  const mayFail = useHasRole('trader') && pricing.some(({ basis }) => basis === 'spread' || (couplingFailed && basis !== 'none'));
+  const mayFail =
+    useHasRole('trader') &&
+    pricing.some(({ basis }) => basis === 'spread' || (couplingFailed && basis !== 'none'));
   const failure = (
-    <Action danger label="Record a coupling failure" submit="Record it"
+    <Action
+      danger
+      label="Record a coupling failure"
+      submit="Record it"
       consequence="The day is priced by an explicit fallback auction, and not by the spread. Every participant is told. This cannot be undone."
-      fields={{ fallbackCancelled: field.flag('No fallback auction will be held', { hint: 'Unnominated long-term rights in both directions are then curtailed as an emergency.' }) }}
-      run={(body) => send('post', '/v1/capacity/links/{link}/days/{day}/coupling-failure', { path: { link, day }, body })}
-      done="The coupling failure is recorded" />
+      fields={{
+        fallbackCancelled: field.flag('No fallback auction will be held', {
+          hint: 'Unnominated long-term rights in both directions are then curtailed as an emergency.',
+        }),
+      }}
+      run={(body) =>
+        send('post', '/v1/capacity/links/{link}/days/{day}/coupling-failure', {
+          path: { link, day },
+          body,
+        })
+      }
+      done="The coupling failure is recorded"
+    />
   );
   return (
-    <Panel title="Firmness and price basis" about="The basis is what unused and curtailed rights earn." actions={mayFail && failure}>
-      <Facts of={{
-        'Firm from': <Time at={linkDay.firmnessDeadline} format="day" />,
-        Coupling: couplingFailed && <Status of="failed" />,
-        ...Object.fromEntries(pricing.map(({ direction, basis }) => [DIRECTIONS[direction], BASES[basis]])),
-      }} />
+    <Panel
+      title="Firmness and price basis"
+      about="The basis is what unused and curtailed rights earn."
+      actions={mayFail && failure}
+    >
+      <Facts
+        of={{
+          'Firm from': <Time at={linkDay.firmnessDeadline} format="day" />,
+          Coupling: couplingFailed && <Status of="failed" />,
+          ...Object.fromEntries(
+            pricing.map(({ direction, basis }) => [DIRECTIONS[direction], BASES[basis]]),
+          ),
+        }}
+      />
     </Panel>
   );
 }
@@ -55,34 +112,111 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
   const isTrader = useHasRole('trader');
   const participant = useMe().participant ?? scope.participant;
   const { holderOf } = useNames();
-  const heldAt = ({ timeframe, start, end }: Gate) => holdings[timeframe].filter((row) => row.start < end && start < row.end);
+  const heldAt = ({ timeframe, start, end }: Gate) =>
+    holdings[timeframe].filter((row) => row.start < end && start < row.end);
   const held = gates.filter((each) => heldAt(each).length > 0);
-  const gate = gates.find((each) => each.gate === named) ?? held.find(({ status }) => status === 'open') ?? held[0] ?? gates[0];
+  const gate =
+    gates.find((each) => each.gate === named) ??
+    held.find(({ status }) => status === 'open') ??
+    held[0] ??
+    gates[0];
   const hasClosed = useHasPassed(gate?.closesAt);
   if (!gate) return null;
   const holders = [...new Set(heldAt(gate).map((row) => row.participant))];
-  const mostAt = (each: Gate) => Math.max(0, ...heldAt(each).map((row) => row.boughtMw + row.transferredInMw - row.transferredOutMw - row.returnedMw - row.curtailedMw));
+  const mostAt = (each: Gate) =>
+    Math.max(
+      0,
+      ...heldAt(each).map(
+        (row) =>
+          row.boughtMw +
+          row.transferredInMw -
+          row.transferredOutMw -
+          row.returnedMw -
+          row.curtailedMw,
+      ),
+    );
   return (
     <>
-      <Panel flush title={`Gates for ${formatDate(linkDay.day)}`} actions={!hasClosed && gate.status === 'open' && <SkipTo to={gate.closesAt} label="Skip to its closing" />}>
-        <Table label="Gates" rows={gates} rowKey={(row) => row.gate} onSelect={(row) => choose(row.gate)} isSelected={(row) => row === gate}
+      <Panel
+        flush
+        title={`Gates for ${formatDate(linkDay.day)}`}
+        actions={
+          !hasClosed &&
+          gate.status === 'open' && <SkipTo to={gate.closesAt} label="Skip to its closing" />
+        }
+      >
+        <Table
+          label="Gates"
+          rows={gates}
+          rowKey={(row) => row.gate}
+          onSelect={(row) => choose(row.gate)}
+          isSelected={(row) => row === gate}
           columns={[
             { header: 'Gate', cell: (row) => gateInWords(row.gate) },
-            { header: 'Delivery', wide: true, cell: (row) => (row.timeframe === 'intraday' ? hoursInWords(row) : 'All day') },
-            { header: 'Transfers until', wide: true, cell: (row) => <Time at={row.transferDeadline} format="day" /> },
-            { header: 'Closes', wide: true, cell: (row) => <Time at={row.closesAt} format="day" /> },
+            {
+              header: 'Delivery',
+              wide: true,
+              cell: (row) => (row.timeframe === 'intraday' ? hoursInWords(row) : 'All day'),
+            },
+            {
+              header: 'Transfers until',
+              wide: true,
+              cell: (row) => <Time at={row.transferDeadline} format="day" />,
+            },
+            {
+              header: 'Closes',
+              wide: true,
+              cell: (row) => <Time at={row.closesAt} format="day" />,
+            },
             { header: 'Status', cell: (row) => <GateStatus gate={row} /> },
-            { header: 'Time left', kind: 'number', cell: (row) => row.status === 'open' && <Countdown to={row.closesAt} passed="" /> },
-            participant ? { header: 'Peak', unit: 'MW', value: mostAt } : { header: 'Holders', kind: 'number', value: (row) => new Set(heldAt(row).map((each) => each.participant)).size },
-            isTrader && { header: 'Actions', kind: 'actions', cell: (row) => <CancelGate link={link} gate={row} /> },
-          ]} />
+            {
+              header: 'Time left',
+              kind: 'number',
+              cell: (row) => row.status === 'open' && <Countdown to={row.closesAt} passed="" />,
+            },
+            participant
+              ? { header: 'Peak', unit: 'MW', value: mostAt }
+              : {
+                  header: 'Holders',
+                  kind: 'number',
+                  value: (row) => new Set(heldAt(row).map((each) => each.participant)).size,
+                },
+            isTrader && {
+              header: 'Actions',
+              kind: 'actions',
+              cell: (row) => <CancelGate link={link} gate={row} />,
+            },
+          ]}
+        />
       </Panel>
-      {gate.cancelled && <Callout tone="warn" title="This gate is cancelled, and all its rights count as unnominated"><Stamped stamp={gate.cancelled}>{gate.cancelled.reason}</Stamped></Callout>}
-      {holders.length === 0 && <Panel><NoRights scope={scope} title="No rights are held at this gate" /></Panel>}
-      {holders.length > 0 && participant && <Position key={gate.gate} link={link} gate={gate} participant={participant} />}
+      {gate.cancelled && (
+        <Callout
+          tone="warn"
+          title="This gate is cancelled, and all its rights count as unnominated"
+        >
+          <Stamped stamp={gate.cancelled}>{gate.cancelled.reason}</Stamped>
+        </Callout>
+      )}
+      {holders.length === 0 && (
+        <Panel>
+          <NoRights scope={scope} title="No rights are held at this gate" />
+        </Panel>
+      )}
+      {holders.length > 0 && participant && (
+        <Position key={gate.gate} link={link} gate={gate} participant={participant} />
+      )}
       {holders.length > 0 && !participant && (
-        <Panel flush title={`Holders at the gate: ${gateInWords(gate.gate)}`} about="Choose one to see its nominations.">
-          <Table label="Holders" rows={holders} onSelect={setHolder} columns={[{ header: 'Participant', value: holderOf }]} />
+        <Panel
+          flush
+          title={`Holders at the gate: ${gateInWords(gate.gate)}`}
+          about="Choose one to see its nominations."
+        >
+          <Table
+            label="Holders"
+            rows={holders}
+            onSelect={setHolder}
+            columns={[{ header: 'Participant', value: holderOf }]}
+          />
         </Panel>
       )}
       <div className="columns">
@@ -96,17 +230,28 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
 type Held = Record<Gate['timeframe'], Schema<'RightsHolding'>[]>;
 
 async function readHoldings(scope: DayScope): Promise<Held> {
-  const read = (timeframe: Gate['timeframe']) => list('/v1/capacity/rights', { query: { ...scope, timeframe, by: 'interval' } });
-  const [longTerm, dayAhead, intraday] = await Promise.all([read('long-term'), read('day-ahead'), read('intraday')]);
+  const read = (timeframe: Gate['timeframe']) =>
+    list('/v1/capacity/rights', { query: { ...scope, timeframe, by: 'interval' } });
+  const [longTerm, dayAhead, intraday] = await Promise.all([
+    read('long-term'),
+    read('day-ahead'),
+    read('intraday'),
+  ]);
   return { 'long-term': longTerm, 'day-ahead': dayAhead, intraday };
 }
 
 export function Gates(scope: DayScope) {
-  const linkDay = useGet('/v1/capacity/links/{link}/days/{day}', { path: { link: scope.interconnector, day: scope.day } });
+  const linkDay = useGet('/v1/capacity/links/{link}/days/{day}', {
+    path: { link: scope.interconnector, day: scope.day },
+  });
   const holdings = useRead(['holdings at gates', scope], () => readHoldings(scope));
   return (
     <Loaded query={linkDay}>
-      {(found) => <Loaded query={holdings}>{(held) => <DayGates scope={scope} linkDay={found} holdings={held} />}</Loaded>}
+      {(found) => (
+        <Loaded query={holdings}>
+          {(held) => <DayGates scope={scope} linkDay={found} holdings={held} />}
+        </Loaded>
+      )}
     </Loaded>
   );
 }

@@ -12,7 +12,9 @@ const WAYS = ['to-gb', 'from-gb'] as const;
 /** A set as it was sent may have one block for many time units. */
 export function byUnit(blocks: readonly Block[], units: readonly Interval[]): Block[] {
   return units.flatMap(({ start, end }) =>
-    blocks.filter((block) => block.volumeMw > 0 && covers(block, { start, end })).map((block) => ({ ...block, start, end })),
+    blocks
+      .filter((block) => block.volumeMw > 0 && covers(block, { start, end }))
+      .map((block) => ({ ...block, start, end })),
   );
 }
 
@@ -25,7 +27,8 @@ export function nominationSheet(units: readonly Interval[]): Sheet<Block> {
       for (const direction of WAYS.filter((way) => reader.has(way))) {
         const volumeMw = reader.number(direction);
         if (!volumeMw) continue;
-        if (volumeMw < 0 || !Number.isInteger(volumeMw)) reader.refuse(direction, 'must be whole MW, and not below 0');
+        if (volumeMw < 0 || !Number.isInteger(volumeMw))
+          reader.refuse(direction, 'must be whole MW, and not below 0');
         else {
           items.push({ start, end, direction, volumeMw });
           rows.push(row);
@@ -38,7 +41,14 @@ export function nominationSheet(units: readonly Interval[]): Sheet<Block> {
   return {
     list: 'nominations',
     read,
-    rowsOf: (blocks) => units.map((unit) => Object.fromEntries(blocks.filter(({ start }) => start === unit.start).map((block) => [block.direction, String(block.volumeMw)]))),
+    rowsOf: (blocks) =>
+      units.map((unit) =>
+        Object.fromEntries(
+          blocks
+            .filter(({ start }) => start === unit.start)
+            .map((block) => [block.direction, String(block.volumeMw)]),
+        ),
+      ),
     placeOf: ({ start, direction }) => [start, direction].join(),
     contentOf: ({ start, direction, volumeMw }) => [start, direction, volumeMw].join(),
     columnOf: (_, block) => block.direction,

@@ -1,5 +1,19 @@
 import { useList, useNow, type Schema } from '../../../api';
-import { countOf, Filter, formatDate, formatMonth, inZone, Loaded, Panel, Status, Table, Time, To, useLinks, useParam } from '../../../kit';
+import {
+  countOf,
+  Filter,
+  formatDate,
+  formatMonth,
+  inZone,
+  Loaded,
+  Panel,
+  Status,
+  Table,
+  Time,
+  To,
+  useLinks,
+  useParam,
+} from '../../../kit';
 import { AuctionStatus, TONES } from '../auctions/status';
 import { dayOf, intervalOf, plusDays, startOf } from '../days';
 import { Stepper, useDay, useToday } from '../scope';
@@ -23,12 +37,23 @@ function closesOn(day: string) {
 function useEntries(month: string) {
   const [interconnector] = useParam('link');
   const { start, end } = intervalOf(month, { months: 1 });
-  const days = Math.min(MOST_DAYS_AHEAD, Math.ceil((Date.parse(end) - useNow(3_600_000)) / 86_400_000));
+  const days = Math.min(
+    MOST_DAYS_AHEAD,
+    Math.ceil((Date.parse(end) - useNow(3_600_000)) / 86_400_000),
+  );
   const announced = useList('/v1/capacity/auctions', { query: { interconnector, from: start } });
-  const upcoming = useList('/v1/capacity/calendar/upcoming', { query: { interconnector, days } }, { enabled: days > 0 });
+  const upcoming = useList(
+    '/v1/capacity/calendar/upcoming',
+    { query: { interconnector, days } },
+    { enabled: days > 0 },
+  );
   const coming = days > 0 ? upcoming.data : [];
   const data: Entry[] | undefined = announced.data && coming && [...announced.data, ...coming];
-  return { data, error: announced.error ?? upcoming.error, refetch: () => Promise.all([announced.refetch(), upcoming.refetch()]) };
+  return {
+    data,
+    error: announced.error ?? upcoming.error,
+    refetch: () => Promise.all([announced.refetch(), upcoming.refetch()]),
+  };
 }
 
 function Month({ month, entries }: { month: string; entries: Entry[] }) {
@@ -38,20 +63,44 @@ function Month({ month, entries }: { month: string; entries: Entry[] }) {
   const ranked = entries.toSorted((a, b) => rankOf(a) - rankOf(b));
   return (
     <div className="calendar">
-      {WEEKDAYS.map((name) => <div key={name} className="calendar-weekday">{name}</div>)}
-      {WEEKDAYS.slice(1, weekday).map((name) => <div key={name} />)}
+      {WEEKDAYS.map((name) => (
+        <div key={name} className="calendar-weekday">
+          {name}
+        </div>
+      ))}
+      {WEEKDAYS.slice(1, weekday).map((name) => (
+        <div key={name} />
+      ))}
       {Array.from({ length: daysInMonth }, (_, index) => {
         const day = plusDays(`${month}-01`, index);
         const closing = ranked.filter(closesOn(day));
         return (
-          <button key={day} type="button" className="plain calendar-day" aria-label={`${formatDate(day)}, ${countOf(closing.length, 'deadline')}`}
-            aria-pressed={day === chosen} aria-current={day === today ? 'date' : undefined} onClick={() => choose(day)}>
+          <button
+            key={day}
+            type="button"
+            className="plain calendar-day"
+            aria-label={`${formatDate(day)}, ${countOf(closing.length, 'deadline')}`}
+            aria-pressed={day === chosen}
+            aria-current={day === today ? 'date' : undefined}
+            onClick={() => choose(day)}
+          >
             <span>{index + 1}</span>
             {closing.slice(0, ENTRIES_IN_A_DAY).map((entry, place) => {
               const text = `${inZone(entry.bidDeadline, 'CET').toFormat('HH:mm')} ${PRODUCTS[entry.product]} ${entry.interconnector} ${wayOf(entry.direction)}`;
-              return <span key={place} className="calendar-entry" title={text} data-tone={'id' in entry ? TONES[entry.status] : 'neutral'}>{text}</span>;
+              return (
+                <span
+                  key={place}
+                  className="calendar-entry"
+                  title={text}
+                  data-tone={'id' in entry ? TONES[entry.status] : 'neutral'}
+                >
+                  {text}
+                </span>
+              );
             })}
-            {closing.length > ENTRIES_IN_A_DAY && <span className="about">+{closing.length - ENTRIES_IN_A_DAY}</span>}
+            {closing.length > ENTRIES_IN_A_DAY && (
+              <span className="about">+{closing.length - ENTRIES_IN_A_DAY}</span>
+            )}
           </button>
         );
       })}
@@ -65,25 +114,59 @@ export function Calendar() {
   const entries = useEntries(month);
   const { corridorOf } = useNames();
   const step = (by: number) => setDay(dayOf(startOf(month).plus({ months: by }).toMillis()));
-  const closing = entries.data?.filter(closesOn(day)).sort((a, b) => a.bidDeadline.localeCompare(b.bidDeadline));
+  const closing = entries.data
+    ?.filter(closesOn(day))
+    .sort((a, b) => a.bidDeadline.localeCompare(b.bidDeadline));
   return (
     <>
-      <Panel flush title="Bid deadlines, in CET"
-        actions={<><Filter name="link" label="Link" of={useLinks().choices} /><Stepper what="month" onStep={step}><span className="stepper-value">{formatMonth(month)}</span></Stepper></>}>
+      <Panel
+        flush
+        title="Bid deadlines, in CET"
+        actions={
+          <>
+            <Filter name="link" label="Link" of={useLinks().choices} />
+            <Stepper what="month" onStep={step}>
+              <span className="stepper-value">{formatMonth(month)}</span>
+            </Stepper>
+          </>
+        }
+      >
         <Loaded query={entries}>{(all) => <Month month={month} entries={all} />}</Loaded>
       </Panel>
       {closing && (
         <Panel flush title={`Closing on ${formatDate(day)}`}>
-          <Table label="Auctions that close on the day" rows={closing} empty="No auction closes on this day"
+          <Table
+            label="Auctions that close on the day"
+            rows={closing}
+            empty="No auction closes on this day"
             columns={[
-              { header: 'Corridor', cell: (row) => 'id' in row ? <To to={`/capacity/auctions/${row.id}`}>{corridorOf(row)}</To> : corridorOf(row) },
+              {
+                header: 'Corridor',
+                cell: (row) =>
+                  'id' in row ? (
+                    <To to={`/capacity/auctions/${row.id}`}>{corridorOf(row)}</To>
+                  ) : (
+                    corridorOf(row)
+                  ),
+              },
               COLUMN.product,
               { header: 'Delivery', cell: periodInWords },
-              { header: 'Status', cell: (row) => ('id' in row ? <AuctionStatus of={row} /> : <Status>Planned</Status>) },
-              { header: 'Announced', wide: true, cell: (row) => <Time at={'id' in row ? row.announcedAt : row.announcesAt} format="day" /> },
+              {
+                header: 'Status',
+                cell: (row) =>
+                  'id' in row ? <AuctionStatus of={row} /> : <Status>Planned</Status>,
+              },
+              {
+                header: 'Announced',
+                wide: true,
+                cell: (row) => (
+                  <Time at={'id' in row ? row.announcedAt : row.announcesAt} format="day" />
+                ),
+              },
               { header: 'Opens', cell: (row) => <Time at={row.opensAt} format="day" /> },
               { header: 'Closes', cell: (row) => <Time at={row.bidDeadline} format="time" /> },
-            ]} />
+            ]}
+          />
         </Panel>
       )}
     </>

@@ -1,6 +1,21 @@
 import { Group, SegmentedControl } from '@mantine/core';
 import { download, inWords, send, useHasRole, useList, type Schema } from '../../../api';
-import { Action, Download, Empty, field, formatMonth, formatNumber, Loaded, Num, Panel, Stat, Stats, Status, Table, useParam } from '../../../kit';
+import {
+  Action,
+  Download,
+  Empty,
+  field,
+  formatMonth,
+  formatNumber,
+  Loaded,
+  Num,
+  Panel,
+  Stat,
+  Stats,
+  Status,
+  Table,
+  useParam,
+} from '../../../kit';
 import { Choice, LinkChoice, OnLink, Stepper, useToday } from '../scope';
 import { BOTH_WAYS, choicesOf, DIRECTIONS, PRODUCTS, type Corridor } from '../words';
 import { Ratios } from './ratios';
@@ -9,22 +24,37 @@ import { SplitChart } from './split-chart';
 type Plan = Schema<'CapacityPlan'>;
 type Month = Schema<'PlannedMonth'>;
 
-const pathOf = ({ interconnector, direction }: Corridor, year: number) => ({ link: interconnector, direction, year });
+const pathOf = ({ interconnector, direction }: Corridor, year: number) => ({
+  link: interconnector,
+  direction,
+  year: String(year),
+});
 
 function MonthlyNtc({ plan, month: { month, ntcMw } }: { plan: Plan; month: Month }) {
-  const path = { ...pathOf(plan, plan.year), month: Number(month.slice(5)) };
+  const path = { ...pathOf(plan, plan.year), month: String(Number(month.slice(5))) };
   return (
-    <Action compact label="Set NTC" title={`NTC for ${formatMonth(month)}`} submit="Save"
+    <Action
+      compact
+      label="Set NTC"
+      title={`NTC for ${formatMonth(month)}`}
+      submit="Save"
       fields={{ ntcMw: field.number('Monthly NTC', { unit: 'MW', initial: ntcMw }) }}
-      run={(body) => send('put', '/v1/capacity/plans/{link}/{direction}/{year}/months/{month}', { path, body })}
-      done="The monthly NTC is saved" />
+      run={(body) =>
+        send('put', '/v1/capacity/plans/{link}/{direction}/{year}/months/{month}', { path, body })
+      }
+      done="The monthly NTC is saved"
+    />
   );
 }
 
 function Working({ title, lines }: { title: string; lines: string[] }) {
   return (
     <Panel title={title}>
-      <ol className="working">{lines.map((line) => <li key={line}>{inWords(line)}</li>)}</ol>
+      <ol className="working">
+        {lines.map((line) => (
+          <li key={line}>{inWords(line)}</li>
+        ))}
+      </ol>
     </Panel>
   );
 }
@@ -33,24 +63,65 @@ function Year({ plan }: { plan: Plan }) {
   const mayPlan = useHasRole('trader', 'admin');
   const [shows = 'planned', setShows] = useParam('shows', ['planned', 'sold']);
   const [chosen, choose] = useParam('working');
-  const month = plan.months.find((each) => each.month === chosen) ?? plan.months.find(({ ntcMw }) => ntcMw !== null);
+  const month =
+    plan.months.find((each) => each.month === chosen) ??
+    plan.months.find(({ ntcMw }) => ntcMw !== null);
   const { interconnector, direction, year } = plan;
-  const evidence = () => download('/v1/capacity/plans/{link}/{direction}/{year}/evidence', { path: pathOf(plan, year) }, `${interconnector}-${direction}-${year}-split.json`);
-  const mw = (header: string, value: (row: Month) => number | null, wide = true) => ({ header, unit: 'MW', wide, value });
+  const evidence = () =>
+    download(
+      '/v1/capacity/plans/{link}/{direction}/{year}/evidence',
+      { path: pathOf(plan, year) },
+      `${interconnector}-${direction}-${year}-split.json`,
+    );
+  const mw = (header: string, value: (row: Month) => number | null, wide = true) => ({
+    header,
+    unit: 'MW',
+    wide,
+    value,
+  });
   return (
     <>
       <Stats>
-        <Stat label="Yearly NTC"><Num value={plan.yearlyNtcMw} unit="MW" /></Stat>
+        <Stat label="Yearly NTC">
+          <Num value={plan.yearlyNtcMw} unit="MW" />
+        </Stat>
         {plan.yearly.map(({ product, volumeMw }) => (
-          <Stat key={product} label={product === 'monthly' ? 'Monthly reserve' : `${PRODUCTS[product]} product`}><Num value={volumeMw} unit="MW" /></Stat>
+          <Stat
+            key={product}
+            label={product === 'monthly' ? 'Monthly reserve' : `${PRODUCTS[product]} product`}
+          >
+            <Num value={volumeMw} unit="MW" />
+          </Stat>
         ))}
       </Stats>
-      <Panel title={`The split of ${year}`}
-        actions={<><SegmentedControl size="xs" aria-label="Volumes shown" value={shows} onChange={setShows} data={choicesOf({ planned: 'Planned', sold: 'Sold' })} /><Download label="Evidence" run={evidence} /></>}>
+      <Panel
+        title={`The split of ${year}`}
+        actions={
+          <>
+            <SegmentedControl
+              size="xs"
+              aria-label="Volumes shown"
+              value={shows}
+              onChange={setShows}
+              data={choicesOf({ planned: 'Planned', sold: 'Sold' })}
+            />
+            <Download label="Evidence" run={evidence} />
+          </>
+        }
+      >
         <SplitChart plan={plan} shows={shows} />
       </Panel>
-      <Panel flush title="Months" about="ATC is the NTC, less what is allocated, plus what is returned. Choose a month to see its working.">
-        <Table label="Months" rows={plan.months} rowKey={(row) => row.month} onSelect={(row) => choose(row.month)} isSelected={(row) => row === month}
+      <Panel
+        flush
+        title="Months"
+        about="ATC is the NTC, less what is allocated, plus what is returned. Choose a month to see its working."
+      >
+        <Table
+          label="Months"
+          rows={plan.months}
+          rowKey={(row) => row.month}
+          onSelect={(row) => choose(row.month)}
+          isSelected={(row) => row === month}
           columns={[
             { header: 'Month', cell: (row) => formatMonth(row.month) },
             mw('NTC', (row) => row.ntcMw, false),
@@ -58,14 +129,32 @@ function Year({ plan }: { plan: Plan }) {
             mw('Returned', (row) => row.returnedMw),
             mw('ATC', (row) => row.atcMw, false),
             mw('Offered', (row) => row.offeredMw),
-            { ...mw('Excess', (row) => row.excessMw), cell: ({ excessMw }) => (excessMw ? <Status tone="bad">{formatNumber(excessMw)}</Status> : formatNumber(excessMw)) },
+            {
+              ...mw('Excess', (row) => row.excessMw),
+              cell: ({ excessMw }) =>
+                excessMw ? (
+                  <Status tone="bad">{formatNumber(excessMw)}</Status>
+                ) : (
+                  formatNumber(excessMw)
+                ),
+            },
             mw('Free for monthly', (row) => row.availableMw),
-            mayPlan && { header: 'Actions', kind: 'actions', cell: (row) => <MonthlyNtc plan={plan} month={row} /> },
-          ]} />
+            mayPlan && {
+              header: 'Actions',
+              kind: 'actions',
+              cell: (row) => <MonthlyNtc plan={plan} month={row} />,
+            },
+          ]}
+        />
       </Panel>
       <div className="columns">
         <Working title={`Working for ${year}`} lines={plan.working} />
-        {month && <Working title={`Working for ${formatMonth(month.month)}`} lines={month.working.length > 0 ? month.working : ['This month has no NTC yet.']} />}
+        {month && (
+          <Working
+            title={`Working for ${formatMonth(month.month)}`}
+            lines={month.working.length > 0 ? month.working : ['This month has no NTC yet.']}
+          />
+        )}
       </div>
     </>
   );
@@ -77,29 +166,58 @@ function CorridorPlan({ link }: { link: string }) {
   const mayPlan = useHasRole('trader', 'admin');
   const [named, setDirection] = useParam('direction', BOTH_WAYS);
   const [typed = '', setYear] = useParam('year');
-  const [latest] = plans.data?.toSorted((a, b) => b.year - a.year || b.direction.localeCompare(a.direction)) ?? [];
+  const [latest] =
+    plans.data?.toSorted((a, b) => b.year - a.year || b.direction.localeCompare(a.direction)) ?? [];
   const year = /^2\d{3}$/.test(typed) ? Number(typed) : (latest?.year ?? thisYear + 1);
   const corridor = { interconnector: link, direction: named ?? latest?.direction ?? 'to-gb' };
-  const plan = plans.data?.find((each) => each.year === year && each.direction === corridor.direction);
+  const plan = plans.data?.find(
+    (each) => each.year === year && each.direction === corridor.direction,
+  );
   return (
     <>
       <Group gap="xs" justify="space-between">
         <Group gap="xs">
           <LinkChoice />
-          <Choice label="Direction" of={choicesOf(DIRECTIONS)} value={corridor.direction} onChange={setDirection} />
-          <Stepper what="year" onStep={(by) => setYear(String(year + by))}><span className="stepper-value">{year}</span></Stepper>
+          <Choice
+            label="Direction"
+            of={choicesOf(DIRECTIONS)}
+            value={corridor.direction}
+            onChange={setDirection}
+          />
+          <Stepper what="year" onStep={(by) => setYear(String(year + by))}>
+            <span className="stepper-value">{year}</span>
+          </Stepper>
         </Group>
         {mayPlan && (
-          <Action label="Set the yearly NTC" title={`NTC for ${year}`} submit="Save"
-            fields={{ yearlyNtcMw: field.number('Yearly NTC', { unit: 'MW', initial: plan?.yearlyNtcMw }) }}
-            run={(body) => send('put', '/v1/capacity/plans/{link}/{direction}/{year}', { path: pathOf(corridor, year), body })}
-            done="The yearly NTC is saved" />
+          <Action
+            label="Set the yearly NTC"
+            title={`NTC for ${year}`}
+            submit="Save"
+            fields={{
+              yearlyNtcMw: field.number('Yearly NTC', { unit: 'MW', initial: plan?.yearlyNtcMw }),
+            }}
+            run={(body) =>
+              send('put', '/v1/capacity/plans/{link}/{direction}/{year}', {
+                path: pathOf(corridor, year),
+                body,
+              })
+            }
+            done="The yearly NTC is saved"
+          />
         )}
       </Group>
       <Loaded query={plans}>
-        {() => plan ? <Year plan={plan} /> : (
-          <Panel><Empty title={`This corridor has no plan for ${year}`}>{mayPlan && 'Set its ratios, and then its yearly NTC.'}</Empty></Panel>
-        )}
+        {() =>
+          plan ? (
+            <Year plan={plan} />
+          ) : (
+            <Panel>
+              <Empty title={`This corridor has no plan for ${year}`}>
+                {mayPlan && 'Set its ratios, and then its yearly NTC.'}
+              </Empty>
+            </Panel>
+          )
+        }
       </Loaded>
       <Ratios corridor={corridor} year={year} />
     </>

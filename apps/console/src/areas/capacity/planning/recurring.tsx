@@ -1,25 +1,45 @@
 import { useState } from 'react';
 import { inWords, send, useHasRole, useList, type Schema } from '../../../api';
 import { Action, formatMw, formatPrice, Panel, Status, Table } from '../../../kit';
-import { deadline, optionalDeadline, ProductChoice, productFields, useCorridorFields } from '../fields';
-import { deadlineInWords, minutesInWords, periodInWords, PRODUCTS, useNames, type Product } from '../words';
+import {
+  deadline,
+  optionalDeadline,
+  ProductChoice,
+  productFields,
+  useCorridorFields,
+} from '../fields';
+import {
+  deadlineInWords,
+  minutesInWords,
+  periodInWords,
+  PRODUCTS,
+  useNames,
+  type Product,
+} from '../words';
 
 type Entry = Schema<'RecurringAuctionEntry'>;
 
 function Add() {
   const [product, setProduct] = useState<Product>('day-ahead');
   return (
-    <Action label="Add a recurring auction" submit="Add"
+    <Action
+      label="Add a recurring auction"
+      submit="Add"
       consequence="One is announced for each period from now on, and clears and becomes final by itself. Days count back from the period’s first."
       fields={{
         ...useCorridorFields(),
         ...productFields(product),
-        announces: optionalDeadline('Announcement (optional)', undefined, 'Returns are taken from then until the opening.'),
+        announces: optionalDeadline(
+          'Announcement (optional)',
+          undefined,
+          'Returns are taken from then until the opening.',
+        ),
         opens: deadline('Opening'),
         closes: deadline('Bid deadline'),
       }}
       run={(values) => send('post', '/v1/capacity/calendar', { body: { ...values, product } })}
-      done="The recurring auction is added">
+      done="The recurring auction is added"
+    >
       <ProductChoice value={product} onChange={setProduct} />
     </Action>
   );
@@ -30,7 +50,9 @@ function termsOf({ offeredMw, reservePrice, contestationMinutes }: Entry): strin
     offeredMw === undefined ? 'All there is' : `Up to ${formatMw(offeredMw)}`,
     reservePrice && `reserve ${formatPrice(reservePrice, 'EUR')}`,
     contestationMinutes && `${minutesInWords(contestationMinutes)} to contest`,
-  ].filter(Boolean).join(', ');
+  ]
+    .filter(Boolean)
+    .join(', ');
 }
 
 export function Recurring() {
@@ -38,20 +60,70 @@ export function Recurring() {
   const mayPlan = useHasRole('trader', 'admin');
   const { corridor } = useNames();
   const remove = ({ id }: Entry) => (
-    <Action compact danger label="Remove" consequence="No more will be announced. Those already announced go on."
-      run={() => send('delete', '/v1/capacity/calendar/{id}', { path: { id } })} done="The recurring auction is removed" />
+    <Action
+      compact
+      danger
+      label="Remove"
+      consequence="No more will be announced. Those already announced go on."
+      run={() => send('delete', '/v1/capacity/calendar/{id}', { path: { id: String(id) } })}
+      done="The recurring auction is removed"
+    />
   );
   return (
-    <Panel flush title="Recurring auctions" about="They are announced, cleared and finalised automatically." actions={mayPlan && <Add />}>
-      <Table label="Recurring auctions" rows={rows} rowKey={(row) => row.id} empty="No auction recurs"
+    <Panel
+      flush
+      title="Recurring auctions"
+      about="They are announced, cleared and finalised automatically."
+      actions={mayPlan && <Add />}
+    >
+      <Table
+        label="Recurring auctions"
+        rows={rows}
+        rowKey={(row) => row.id}
+        empty="No auction recurs"
         columns={[
           corridor,
-          { header: 'Product', value: (row) => row.product, cell: (row) => <>{PRODUCTS[row.product]}{row.gate && `, gate ${row.gate}`}<div className="about change">{termsOf(row)}</div></> },
-          { header: 'Opens', cell: (row) => <>{deadlineInWords(row.opens)}{row.announces && <div className="about">Announced {deadlineInWords(row.announces)}</div>}</> },
+          {
+            header: 'Product',
+            value: (row) => row.product,
+            cell: (row) => (
+              <>
+                {PRODUCTS[row.product]}
+                {row.gate && `, gate ${row.gate}`}
+                <div className="about change">{termsOf(row)}</div>
+              </>
+            ),
+          },
+          {
+            header: 'Opens',
+            cell: (row) => (
+              <>
+                {deadlineInWords(row.opens)}
+                {row.announces && (
+                  <div className="about">Announced {deadlineInWords(row.announces)}</div>
+                )}
+              </>
+            ),
+          },
           { header: 'Closes', cell: (row) => deadlineInWords(row.closes) },
-          { header: 'Next', wrap: true, cell: ({ nextPeriod, blockedBy }) => <>{periodInWords({ period: nextPeriod })} {blockedBy && <><Status of="blocked" /><div className="about">{inWords(blockedBy)}</div></>}</> },
+          {
+            header: 'Next',
+            wrap: true,
+            cell: ({ nextPeriod, blockedBy }) => (
+              <>
+                {periodInWords({ period: nextPeriod })}{' '}
+                {blockedBy && (
+                  <>
+                    <Status of="blocked" />
+                    <div className="about">{inWords(blockedBy)}</div>
+                  </>
+                )}
+              </>
+            ),
+          },
           mayPlan && { header: 'Actions', kind: 'actions', cell: remove },
-        ]} />
+        ]}
+      />
     </Panel>
   );
 }

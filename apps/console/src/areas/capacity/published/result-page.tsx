@@ -10,12 +10,26 @@ export default function ResultPage() {
   const { id = '' } = useParams();
   const reading = useGet('/v1/capacity/public/auctions/{id}', { path: { id } }, { pollMs: 30_000 });
   const auction = reading.data;
-  if (!auction) return <Page title={`Auction ${id}`} back={back}><Loaded query={reading}>{() => null}</Loaded></Page>;
+  if (!auction)
+    return (
+      <Page title={`Auction ${id}`} back={back}>
+        <Loaded query={reading}>{() => null}</Loaded>
+      </Page>
+    );
   const { interconnector, direction, product, period } = auction;
-  const save = () => download('/v1/capacity/public/auctions.csv', { query: { interconnector, direction, product, period } });
+  const save = () =>
+    download('/v1/capacity/public/auctions.csv', {
+      query: { interconnector, direction, product, period },
+    });
   return (
-    <AuctionFrame auction={auction} back={back} actions={auction.status === 'final' && <Download label="Result as CSV" run={save} />}>
-      {isLive(auction) && <Callout>The result and its anonymous bids will be here once they are final.</Callout>}
+    <AuctionFrame
+      auction={auction}
+      back={back}
+      actions={auction.status === 'final' && <Download label="Result as CSV" run={save} />}
+    >
+      {isLive(auction) && (
+        <Callout>The result and its anonymous bids will be here once they are final.</Callout>
+      )}
       <OpenToAll auction={auction} />
     </AuctionFrame>
   );

@@ -13,13 +13,27 @@ export default function ResultsPage() {
   const { rows, more } = useLatest('/v1/capacity/public/auctions', query);
   // Whoever is not signed in cannot list the links, and gets those that had auctions lately.
   const { choices } = useLinks();
-  const seen = useRead(['published links'], readLinks, { enabled: choices.length === 0 }).data ?? [];
+  const seen =
+    useRead(['published links'], readLinks, { enabled: choices.length === 0 }).data ?? [];
   const links = choices.length > 0 ? choices : seen.map((code) => ({ value: code, label: code }));
   return (
-    <Page title="Capacity results" about="Auctions of transmission rights, with the prices and anonymous bids of those that are final."
-      actions={<Download label="Results as CSV" run={() => download('/v1/capacity/public/auctions.csv', { query })} />}>
+    <Page
+      title="Capacity results"
+      about="Auctions of transmission rights, with the prices and anonymous bids of those that are final."
+      actions={
+        <Download
+          label="Results as CSV"
+          run={() => download('/v1/capacity/public/auctions.csv', { query })}
+        />
+      }
+    >
       <Panel flush title="Auctions" actions={<AuctionFilters links={links} />}>
-        <AuctionsTable label="Capacity auctions" under="/public/capacity" rows={rows} empty="No auction has been published" />
+        <AuctionsTable
+          label="Capacity auctions"
+          under="/public/capacity"
+          rows={rows}
+          empty="No auction has been published"
+        />
         {more}
       </Panel>
     </Page>

@@ -1,5 +1,14 @@
 import { download, useHasRole, useList, type Schema } from '../../../api';
-import { Callout, Download, Filter, formatNumber, Panel, sumOf, Table, useParam } from '../../../kit';
+import {
+  Callout,
+  Download,
+  Filter,
+  formatNumber,
+  Panel,
+  sumOf,
+  Table,
+  useParam,
+} from '../../../kit';
 import { intervalOf } from '../days';
 import { Choice, type DayScope } from '../scope';
 import { BOTH_WAYS, choicesOf, COLUMN, DIRECTIONS, useNames } from '../words';
@@ -19,22 +28,37 @@ export function MeteredVolumes({ day, ...scope }: DayScope) {
   const isOneWay = new Set(rows.map((row) => row.direction)).size === 1;
   const mwh = (header: string, value: (row: Volume) => string | null, wide = false) => {
     const known = rows.flatMap((row) => value(row) ?? []);
-    const total = isOneWay && known.length === rows.length ? formatNumber(sumOf(known), 3) : undefined;
+    const total =
+      isOneWay && known.length === rows.length ? formatNumber(sumOf(known), 3) : undefined;
     return { header, unit: 'MWh', wide, value, total };
   };
-  const save = (span: object) => download('/v1/capacity/metered-volumes.csv', { query: { ...query, ...span } });
+  const save = (span: object) =>
+    download('/v1/capacity/metered-volumes.csv', { query: { ...query, ...span } });
   return (
-    <Panel flush title="Deemed Metered Volumes" about="What was nominated and not cut, with the losses to each end."
+    <Panel
+      flush
+      title="Deemed Metered Volumes"
+      about="What was nominated and not cut, with the losses to each end."
       actions={
         <>
           <Filter name="direction" label="Direction" of={choicesOf(DIRECTIONS)} />
           <Choice label="Length of a row" of={choicesOf(PERIODS)} value={by} onChange={setBy} />
           <Download label="Day as CSV" run={() => save({ day })} />
-          <Download label="Month as CSV" run={() => save(intervalOf(day.slice(0, 7), { months: 1 }))} />
+          <Download
+            label="Month as CSV"
+            run={() => save(intervalOf(day.slice(0, 7), { months: 1 }))}
+          />
         </>
-      }>
-      {rows.some(({ lossConfirmed }) => !lossConfirmed) && <Callout tone="warn">This link’s loss factor is not confirmed for this day.</Callout>}
-      <Table label="Deemed Metered Volumes" rows={volumes} maxHeight="70vh" empty="Nothing flows on this day, at the gates that have closed"
+      }
+    >
+      {rows.some(({ lossConfirmed }) => !lossConfirmed) && (
+        <Callout tone="warn">This link’s loss factor is not confirmed for this day.</Callout>
+      )}
+      <Table
+        label="Deemed Metered Volumes"
+        rows={volumes}
+        maxHeight="70vh"
+        empty="Nothing flows on this day, at the gates that have closed"
         columns={[
           { ...COLUMN.hours, total: isOneWay ? 'Total' : undefined },
           COLUMN.direction,
@@ -42,7 +66,8 @@ export function MeteredVolumes({ day, ...scope }: DayScope) {
           mwh('Reference point', (row) => row.referenceMwh, true),
           mwh('GB', (row) => row.gbMwh),
           mwh('Far end', (row) => row.remoteMwh),
-        ]} />
+        ]}
+      />
     </Panel>
   );
 }

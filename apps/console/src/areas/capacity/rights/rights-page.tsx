@@ -27,8 +27,23 @@ export default function RightsPage() {
   const [participant] = useParam('holder');
   const [tab] = useParam('tab');
   return (
-    <Page title="Rights" actions={<><HolderFilter />{tab !== 'transfers' && <><LinkChoice /><DayChoice /></>}</>}>
-      <OnLink>{(link) => <Tabs interconnector={link} day={day} participant={participant} />}</OnLink>
+    <Page
+      title="Rights"
+      actions={
+        <>
+          <HolderFilter />
+          {tab !== 'transfers' && (
+            <>
+              <LinkChoice />
+              <DayChoice />
+            </>
+          )}
+        </>
+      }
+    >
+      <OnLink>
+        {(link) => <Tabs interconnector={link} day={day} participant={participant} />}
+      </OnLink>
     </Page>
   );
 }

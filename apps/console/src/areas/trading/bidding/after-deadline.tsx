@@ -1,6 +1,6 @@
 import { send, useHasPassed } from '../../../api';
 import { Action, Callout, Panel, Time } from '../../../kit';
-import { useKeptDraft } from '../kept-draft';
+import { useKeptDraft } from '../../../kit/drafts/kept-draft';
 import type { Auction } from '../words';
 import { BidsTable, Receipt, Received, type BidSet } from './acknowledged';
 import { differenceOf, readBids, type Market } from './bid-rows';

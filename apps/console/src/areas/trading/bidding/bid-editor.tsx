@@ -17,7 +17,7 @@ import {
   Table,
 } from '../../../kit';
 import { Upload, useLinks, useWrite, type Cells } from '../../../kit';
-import { hasHeadings } from '../kept-draft';
+import { hasHeadings } from '../../../kit/drafts/kept-draft';
 import { PRICE, type Auction } from '../words';
 import type { BidSet } from './acknowledged';
 import { lotNamedIn, lotOf, rowsOf, typeFor, usualLinks, type Bid } from './bid-rows';

@@ -1,7 +1,7 @@
 import type { Schema } from '../../../api';
 import type { Cells } from '../../../kit/cells';
 import { Exact } from '../../../kit/numbers';
-import { RowReader, type Link, type RowFault } from '../row-reader';
+import { RowReader, type Link, type RowFault } from '../../../kit/drafts/row-reader';
 
 export type Bid = Schema<'TradeBid'>;
 type Lot = Pick<

@@ -2,8 +2,8 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { ask, isRefusal, Problem, send, useRead, type Fault } from '../../../api';
 import { useWrite, type Cells } from '../../../kit';
-import { useKeptDraft } from '../kept-draft';
-import { faultsOnRows } from '../row-reader';
+import { useKeptDraft } from '../../../kit/drafts/kept-draft';
+import { faultsOnRows } from '../../../kit/drafts/row-reader';
 import type { BidSet } from './acknowledged';
 import { differenceOf, readBids, rowsOf, type Bid, type Market } from './bid-rows';
 

@@ -22,9 +22,9 @@ import {
   Upload,
 } from '../../../kit';
 import { useLinks, useWrite, useZone, type Cells, type Zone } from '../../../kit';
-import { hasHeadings, useKeptDraft } from '../kept-draft';
+import { hasHeadings, useKeptDraft } from '../../../kit/drafts/kept-draft';
 import { ABOUT_LIMITS, deliveryColumns, LimitsGrid, readLimits } from '../limits-grid';
-import { faultsOnRows } from '../row-reader';
+import { faultsOnRows } from '../../../kit/drafts/row-reader';
 import { PRICE, totalMw } from '../words';
 import { exampleLots, lotCells, readLots } from './lot-rows';
 import { ProposePrices, RepeatLot } from './lot-tools';

@@ -1,7 +1,7 @@
 import type { Schema } from '../../../api';
 import { instantOf, type Cells, type Zone } from '../../../kit';
 import { deliveryCells, readDeliveries } from '../limits-grid';
-import type { Link } from '../row-reader';
+import type { Link } from '../../../kit/drafts/row-reader';
 
 export type NewLot = Schema<'NewLot'>;
 

@@ -1,6 +1,6 @@
 import { ask, Problem } from '../../../api';
 import { Action, field, type Cells, type Zone } from '../../../kit';
-import type { Link } from '../row-reader';
+import type { Link } from '../../../kit/drafts/row-reader';
 import { PRICE } from '../words';
 import { readPeriods, repeated } from './lot-rows';
 

@@ -14,9 +14,9 @@ import {
   useZone,
 } from '../../../kit';
 import type { CellFault, Cells, Zone } from '../../../kit';
-import { useKeptDraft } from '../kept-draft';
+import { useKeptDraft } from '../../../kit/drafts/kept-draft';
 import { ABOUT_LIMITS, limitCells, LimitsGrid, readLimits } from '../limits-grid';
-import { faultsOnRows, RowReader } from '../row-reader';
+import { faultsOnRows, RowReader } from '../../../kit/drafts/row-reader';
 import { DIRECTIONS, PRICE, type Auction, type Lot } from '../words';
 
 /** Only the cells that were edited, so that a colleague's change to another is not undone. */

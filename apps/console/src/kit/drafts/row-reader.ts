@@ -1,8 +1,8 @@
 import { sentenceOf, type Fault } from '../../api/problem';
-import type { Cells } from '../../kit/cells';
-import type { CellFault } from '../../kit/grid';
-import { readNumber } from '../../kit/numbers';
-import { inZone, readTime, type Zone } from '../../kit/times';
+import type { Cells } from '../cells';
+import type { CellFault } from '../grid';
+import { readNumber } from '../numbers';
+import { inZone, readTime, type Zone } from '../times';
 
 export interface Link {
   code: string;
@@ -25,6 +25,14 @@ const NAMES: Partial<Record<string, string>> = {
   defaultPrice: 'The default price',
   reservePrice: 'The reserve price',
   priority: 'The priority',
+  unit: 'The time',
+  offeredMw: 'The offer',
+  fromHour: 'The first hour',
+  toHour: 'The last hour',
+  product: 'The product',
+  ratio: 'The share',
+  'to-gb': 'The volume to GB',
+  'from-gb': 'The volume from GB',
 };
 
 /** Reads one row's cells, and keeps what is wrong with them. A faulty cell reads as undefined. */
@@ -58,6 +66,18 @@ export class RowReader {
   number(key: string): number | undefined {
     const text = this.read(key, readNumber, 'must be a number');
     return text === undefined ? undefined : Number(text);
+  }
+
+  /** Any beginning of a choice will do. */
+  oneOf<Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
+    const find = (text: string) => choices.find((choice) => choice.startsWith(text.toLowerCase()));
+    return this.read(key, find, `must be one of ${choices.join(', ')}`);
+  }
+
+  instant(key: string, zone: Zone): string | undefined {
+    const { instant, fault } = readTime(this.cells[key] ?? '', zone);
+    if (fault !== undefined) this.refuse(key, this.has(key) ? fault : 'must be filled in');
+    return instant;
   }
 
   direction(): 'buy' | 'sell' | undefined {
