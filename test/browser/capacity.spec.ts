@@ -27,7 +27,12 @@ test.beforeAll(async () => {
   await server.addParticipant('ASH', 'Ash Power (invented)');
   await server.addParticipant('BIRCH', 'Birch Trading (invented)');
   await server.advanceTo('2039-12-12T09:00:00Z');
-  const deposit = { participant: 'BIRCH', form: 'cash', amount: '900000.00', reference: 'Deposit 7' };
+  const deposit = {
+    participant: 'BIRCH',
+    form: 'cash',
+    amount: '900000.00',
+    reference: 'Deposit 7',
+  };
   await server.admin.does('POST', '/v1/capacity/collateral', deposit);
 });
 
@@ -53,7 +58,10 @@ test('a trader plans a year, and announces a month of it', async ({ open }) => {
   await expect(trader.getByText('Nobody has submitted bids')).toBeVisible();
   monthly = new URL(trader.url()).pathname;
   const auction = await server.admin.get(`/v1${monthly}`);
-  expect(auction).toMatchObject({ bidDeadline: '2039-12-13T13:00:00Z', units: [{ offeredMw: 150 }] });
+  expect(auction).toMatchObject({
+    bidDeadline: '2039-12-13T13:00:00Z',
+    units: [{ offeredMw: 150 }],
+  });
 
   await follow(trader, 'Capacity auctions');
   await expect(table(trader, 'Live auctions')).toContainText('January 2040');
@@ -84,7 +92,11 @@ test('a holder goes from bid to nomination', async ({ open }) => {
   await look(ash, 'capacity-bid-phone');
 
   const analyst = await open('analyst', '/capacity/credit');
-  await act(analyst, 'Record collateral', { Participant: 'ASH', Amount: '500,000.00', reference: 'Deposit 8' });
+  await act(analyst, 'Record collateral', {
+    Participant: 'ASH',
+    Amount: '500,000.00',
+    reference: 'Deposit 8',
+  });
   await expect(table(analyst, 'Credit limits')).toContainText('500,000.00');
   await look(analyst, 'capacity-credit');
   await expect(ash.getByText('Your credit may not cover these bids')).toBeHidden();
@@ -141,22 +153,42 @@ test('a holder goes from bid to nomination', async ({ open }) => {
 
 test('a participant bids by the hour, from a table', async ({ open }) => {
   const trader = await server.api('trader');
-  const specification = { product: 'day-ahead', period: '2040-01-14', offeredMw: 60, bidDeadline: '2040-01-13T09:30:00Z' };
-  const { id } = await trader.does('POST', '/v1/capacity/auctions', { ...CORRIDOR, direction: 'from-gb', ...specification });
+  const specification = {
+    product: 'day-ahead',
+    period: '2040-01-14',
+    offeredMw: 60,
+    bidDeadline: '2040-01-13T09:30:00Z',
+  };
+  const { id } = await trader.does('POST', '/v1/capacity/auctions', {
+    ...CORRIDOR,
+    direction: 'from-gb',
+    ...specification,
+  });
   const path = `/capacity/auctions/${id}`;
   const birch = await open(BIRCH, '/capacity/auctions?tab=default-bids');
-  await act(birch, 'Add default bids', { Link: 'NEMO', Direction: 'to-gb', 'Volume, row 1': '10', 'Price, row 1': '0.5', 'From hour, row 1': '8' });
+  await act(birch, 'Add default bids', {
+    Link: 'NEMO',
+    Direction: 'to-gb',
+    'Volume, row 1': '10',
+    'Price, row 1': '0.5',
+    'From hour, row 1': '8',
+  });
   await expect(table(birch, 'Default bids')).toContainText('10 MW at €0.50/MWh, 08:00–24:00 CET');
   await look(birch, 'capacity-default-bids');
 
   await birch.goto(path);
-  const file = 'Start Time,End Time,Volume (MW),Price (€/MWh)\n2040-01-14 07:00 CET,2040-01-14 10:00 CET,70,2.50\n';
-  await birch.locator('input[type=file]').setInputFiles({ name: 'bids.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
+  const file =
+    'Start Time,End Time,Volume (MW),Price (€/MWh)\n2040-01-14 07:00 CET,2040-01-14 10:00 CET,70,2.50\n';
+  await birch
+    .locator('input[type=file]')
+    .setInputFiles({ name: 'bids.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
   await expect(cell(birch, 'Hour, row 8')).toHaveValue('8-10');
   await expect(birch.getByText(/must not exceed|more than|exceed/).first()).toBeVisible();
   await look(birch, 'capacity-bid-hours');
   await cell(birch, 'Volume, row 8').fill('40');
-  await birch.route('**/bids', (route) => route.request().method() === 'PUT' ? route.abort() : route.continue());
+  await birch.route('**/bids', (route) =>
+    route.request().method() === 'PUT' ? route.abort() : route.continue(),
+  );
   await button(birch, 'Submit bids').click();
   await expect(birch.getByText('Not acknowledged')).toBeVisible();
   await birch.unrouteAll();
@@ -175,7 +207,10 @@ test('a participant bids by the hour, from a table', async ({ open }) => {
   const anyone = await open(null, '/public/capacity');
   await expect(table(anyone, 'Capacity auctions')).toContainText('14 Jan 2040');
   await look(anyone, 'capacity-public');
-  await anyone.getByRole('row', { name: /14 Jan 2040/ }).getByRole('link').click();
+  await anyone
+    .getByRole('row', { name: /14 Jan 2040/ })
+    .getByRole('link')
+    .click();
   await expectRow(anyone, 'Anonymous bids', 2, ['1.20', '50', '90', '20']);
   await expect(anyone.getByRole('main')).not.toContainText(/birch/i);
   await look(anyone, 'capacity-public-result');
@@ -187,7 +222,12 @@ test('a participant bids by the hour, from a table', async ({ open }) => {
 test('a trader takes a curtailment from preview to confirmation', async ({ open }) => {
   await server.advanceTo('2040-01-13T14:00:00Z');
   const trader = await open('trader', `/capacity/curtailments?tab=capability&${DAY}`);
-  await act(trader, 'Change the capability', { Start: '2040-01-14 17:00', End: '2040-01-14 19:00', Direction: 'to-gb', Capability: '75' });
+  await act(trader, 'Change the capability', {
+    Start: '2040-01-14 17:00',
+    End: '2040-01-14 19:00',
+    Direction: 'to-gb',
+    Capability: '75',
+  });
   // Half of the 80 and 70 MW that are nominated, for two hours. Ash loses 40, and Birch 35.
   await expect(trader.getByText('Holders lose').locator('..')).toContainText('150.000 MWh');
   await follow(trader, 'Things to do');
@@ -195,8 +235,15 @@ test('a trader takes a curtailment from preview to confirmation', async ({ open 
   await expect(row(trader, 'Cuts by holder').getByRole('cell').last()).toHaveText('40');
   await look(trader, 'capacity-preview');
 
-  const change = { start: '2040-01-14T16:00:00Z', end: '2040-01-14T18:00:00Z', direction: 'to-gb', capabilityMw: 120 };
-  await (await server.api('trader')).does('POST', '/v1/capacity/links/NEMO/capability-changes', change);
+  const change = {
+    start: '2040-01-14T16:00:00Z',
+    end: '2040-01-14T18:00:00Z',
+    direction: 'to-gb',
+    capabilityMw: 120,
+  };
+  await (
+    await server.api('trader')
+  ).does('POST', '/v1/capacity/links/NEMO/capability-changes', change);
   await expect(trader.getByText('The figures have changed')).toBeVisible();
   await expect(button(trader, 'Curtail')).toBeHidden();
   await button(trader, 'I have read them').click();
@@ -217,7 +264,12 @@ test('a trader takes a curtailment from preview to confirmation', async ({ open 
   await trader.goto(`/capacity/rights?${DAY}`);
   await expect(table(trader, 'Rights by hour')).toBeVisible();
   await look(trader, 'capacity-rights');
-  for (const [name, rows] of [['Documents', 'Rights in the document'], ['Metered volumes', 'Deemed Metered Volumes'], ['Claims', 'Claims'], ['Ledger', 'Movements']]) {
+  for (const [name, rows] of [
+    ['Documents', 'Rights in the document'],
+    ['Metered volumes', 'Deemed Metered Volumes'],
+    ['Claims', 'Claims'],
+    ['Ledger', 'Movements'],
+  ]) {
     await tab(trader, name);
     await expect(row(trader, rows)).toBeVisible();
     await look(trader, `capacity-${name.toLowerCase().replace(' ', '-')}`);
@@ -228,7 +280,14 @@ test('a trader takes a curtailment from preview to confirmation', async ({ open 
   await look(trader, 'capacity-gates');
 
   const admin = await open('admin', '/capacity/gates?tab=terms&link=NEMO');
-  await act(admin, 'Change the terms', { 'From the day': '2040-03-01', 'Long-term gate, time': '08:30' });
-  await expectRow(admin, 'The link’s terms', 4, ['Long-term gate', '08:30 CET, the day before', '09:00 CET, the day before']);
+  await act(admin, 'Change the terms', {
+    'From the day': '2040-03-01',
+    'Long-term gate, time': '08:30',
+  });
+  await expectRow(admin, 'The link’s terms', 4, [
+    'Long-term gate',
+    '08:30 CET, the day before',
+    '09:00 CET, the day before',
+  ]);
   await look(admin, 'capacity-terms');
 });

@@ -1,7 +1,7 @@
 import { useEffect, type ReactNode } from 'react';
 import { wordTimesIn } from '../../api';
 import { ZoneContext } from '../../kit';
-import '../trading/trading.css';
+import '../../kit/drafts/drafts.css';
 import './capacity.css';
 
 /** Capacity runs on the Continent's clocks, whichever zone the reader has chosen. */

@@ -8,6 +8,7 @@ import { differenceOf, differs } from './difference';
 import { useKeptDraft } from './kept-draft';
 import type { Sheet } from './sheet';
 import type { KeptSet, SetDraft } from './use-set-draft';
+import './drafts.css';
 
 interface Props<Item> {
   draft: SetDraft<Item>;

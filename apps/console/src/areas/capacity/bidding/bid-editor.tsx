@@ -141,7 +141,7 @@ export function BidEditor({
             </>
           }
         >
-          <div className="bid-grid">
+          <div className="draft-grid">
             <Grid
               label="Your bids"
               rows={draft.rows}

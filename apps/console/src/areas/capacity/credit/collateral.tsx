@@ -44,7 +44,9 @@ function Release({ collateral: { id, amount } }: { collateral: Schema<'Collatera
       label="Release"
       consequence={`The credit limit falls by ${formatMoney(amount, 'EUR')}. It is refused if obligations would be left unsecured.`}
       fields={{ reason: field.paragraph('Reason') }}
-      run={(body) => send('post', '/v1/capacity/collateral/{id}/release', { path: { id: String(id) }, body })}
+      run={(body) =>
+        send('post', '/v1/capacity/collateral/{id}/release', { path: { id: String(id) }, body })
+      }
       done="The collateral is released"
     />
   );

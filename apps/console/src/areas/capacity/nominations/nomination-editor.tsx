@@ -113,7 +113,7 @@ export function NominationEditor({ position }: { position: GatePosition }) {
           </>
         }
       >
-        <div className="bid-grid">
+        <div className="draft-grid">
           <Grid
             fixed
             label="Your nominations"

@@ -110,12 +110,10 @@ export function Terms({ link }: { link: string }) {
                   width: 280,
                   cell: ([name]) => <span className="change">{name}</span>,
                 },
-                ...versions
-                  .toReversed()
-                  .map((terms) => ({
-                    header: headerOf(terms),
-                    cell: ([, inWords]: (typeof TERMS)[number]) => inWords(terms),
-                  })),
+                ...versions.toReversed().map((terms) => ({
+                  header: headerOf(terms),
+                  cell: ([, inWords]: (typeof TERMS)[number]) => inWords(terms),
+                })),
               ]}
             />
           </Panel>

@@ -51,7 +51,9 @@ export function Documents(scope: DayScope) {
                 <Download
                   compact
                   label="XML"
-                  run={() => download('/v1/capacity/rights-documents/{id}.xml', { path: { id: String(id) } })}
+                  run={() =>
+                    download('/v1/capacity/rights-documents/{id}.xml', { path: { id: String(id) } })
+                  }
                 />
               ),
             },

@@ -1,10 +1,9 @@
 import { send, useHasPassed } from '../../../api';
 import { Action, Callout, Panel, Time } from '../../../kit';
-import { useKeptDraft } from '../../../kit/drafts/kept-draft';
+import { Unsent } from '../../../kit/drafts';
 import type { Auction } from '../words';
 import { BidsTable, Receipt, Received, type BidSet } from './acknowledged';
-import { differenceOf, readBids, type Market } from './bid-rows';
-import type { KeptBids } from './use-bid-draft';
+import { bidSheet, type Market } from './bid-rows';
 
 export function UnsentDraft({
   id,
@@ -15,16 +14,10 @@ export function UnsentDraft({
   stored: BidSet;
   market: Market;
 }) {
-  const [kept] = useKeptDraft<KeptBids>(`bids:${id}`);
-  if (!kept) return null;
-  const { bids, faults } = readBids(kept.rows, market);
-  const { drafted, removed } = differenceOf(bids, stored.bids);
-  if (faults.length + removed.length === 0 && drafted.every(({ state }) => state === 'same'))
-    return null;
   return (
-    <Callout tone="bad" title="Your draft was not acknowledged before the deadline">
+    <Unsent name={`bids:${id}`} sheet={bidSheet(market)} standing={stored.bids}>
       Only the acknowledged bids below are in the auction.
-    </Callout>
+    </Unsent>
   );
 }
 

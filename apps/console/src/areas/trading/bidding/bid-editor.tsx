@@ -1,10 +1,8 @@
-import { ActionIcon, Button } from '@mantine/core';
+import { ActionIcon } from '@mantine/core';
 import { IconPlus } from '@tabler/icons-react';
 import { useMemo } from 'react';
-import { ask, download, sentenceOf, type Schema } from '../../../api';
+import { ask, download, send, type Schema } from '../../../api';
 import {
-  Callout,
-  countOf,
   Download,
   DropTarget,
   formatMw,
@@ -12,63 +10,33 @@ import {
   Grid,
   Panel,
   Period,
-  Refused,
-  Status,
-  Table,
+  Upload,
+  useLinks,
+  type Cells,
 } from '../../../kit';
-import { Upload, useLinks, useWrite, type Cells } from '../../../kit';
-import { hasHeadings } from '../../../kit/drafts/kept-draft';
+import {
+  Changes,
+  FileNotes,
+  hasHeadings,
+  RowState,
+  Standing,
+  SubmitsOnKey,
+  useFileReading,
+  useSetDraft,
+} from '../../../kit/drafts';
 import { PRICE, type Auction } from '../words';
-import type { BidSet } from './acknowledged';
-import { lotNamedIn, lotOf, rowsOf, typeFor, usualLinks, type Bid } from './bid-rows';
-import { Standing } from './standing';
-import { useBidDraft, type BidDraft } from './use-bid-draft';
+import { Receipt, Received, type BidSet } from './acknowledged';
+import { bidSheet, lotNamedIn, lotOf, rowsOf, typeFor, usualLinks, type Bid } from './bid-rows';
 
-const NOTES_SHOWN = 12;
-const STATES = {
-  same: <Status tone="good">Acknowledged</Status>,
-  changed: <Status tone="warn">Changed</Status>,
-  new: <Status tone="warn">New</Status>,
+const WORDS = {
+  item: 'bid',
+  place: 'in the auction',
+  none: 'You have no bids in this auction',
+  hint: 'Give a volume and a price for each lot that you want.',
 };
 
-/** What submitting would do to the bids that stand. */
-function Changes({ auction, draft }: { auction: Auction; draft: BidDraft }) {
-  const { drafted, removed } = draft.difference;
-  const changes: { was?: Bid; bid?: Bid }[] = [
-    ...drafted.filter(({ state }) => state !== 'same'),
-    ...removed.map((was) => ({ was })),
-  ];
-  if (changes.length === 0 || draft.acknowledged.bids.length === 0) return null;
-  const inWords = (bid?: Bid) =>
-    bid &&
-    `${formatMw(Math.floor(bid.volumeMw))} at ${formatPrice(bid.price)} on ${bid.interconnectors.join(', ')}`;
-  return (
-    <Panel flush title="What submitting will change">
-      <Table
-        label="What submitting will change"
-        rows={changes}
-        maxHeight={260}
-        columns={[
-          {
-            header: 'Lot',
-            width: 50,
-            cell: ({ was, bid }) => lotOf(bid ?? was ?? {}, auction.lots)?.number,
-          },
-          {
-            header: 'Acknowledged now',
-            cell: ({ was }) => <span className="change">{inWords(was) ?? 'Nothing'}</span>,
-          },
-          {
-            header: 'After submitting',
-            cell: ({ bid }) => (
-              <span className="change">{inWords(bid) ?? <Status tone="bad">Removed</Status>}</span>
-            ),
-          },
-        ]}
-      />
-    </Panel>
-  );
-}
+const inWords = (bid: Bid) =>
+  `${formatMw(Math.floor(bid.volumeMw))} at ${formatPrice(bid.price)} on ${bid.interconnectors.join(', ')}`;
 
 export function BidEditor(props: {
   auction: Auction;
@@ -82,39 +50,26 @@ export function BidEditor(props: {
     () => ({ lots, links, ownLinks: participant.interconnectors }),
     [lots, links, participant],
   );
-  const draft = useBidDraft(id, stored, market);
-  const states = new Map(
-    draft.read.rows.map((row, index) => [row, draft.difference.drafted[index]?.state]),
-  );
-  const faulty = new Set(draft.cellFaults.map(({ row }) => row));
-
-  const load = useWrite(async (body: Blob) => {
-    const file = await ask('/v1/auctions/{id}/bids/file/read', { path: { id }, body });
-    const faults = [...file.faults, ...file.rows.flatMap((row) => row.faults)];
-    if (file.rows.length > 0) draft.edit(rowsOf(file.rows, market));
-    return {
-      version: draft.acknowledged.version,
-      before: draft.rows,
-      count: file.rows.length,
-      notes: [...faults.map((fault) => sentenceOf(fault)), ...file.warnings],
-    };
+  const path = { id };
+  const draft = useSetDraft({
+    name: `bids:${id}`,
+    sheet: useMemo(() => bidSheet(market), [market]),
+    stored,
+    itemsOf: (set) => set.bids,
+    submit: (bids): Promise<BidSet> =>
+      send('put', '/v1/auctions/{id}/bids', { path, body: { bids } }),
+    check: {
+      run: (bids) => ask('/v1/auctions/{id}/bids/check', { path, body: { bids } }),
+      refreshOn: ['auction.changed', 'participant.', 'settings.'],
+    },
   });
-  const loaded = load.data?.version === draft.acknowledged.version ? load.data : undefined;
-  const undo = () => {
-    draft.edit(loaded?.before);
-    load.reset();
-  };
+  const load = useFileReading(
+    draft,
+    (body) => ask('/v1/auctions/{id}/bids/file/read', { path, body }),
+    (bids) => rowsOf(bids, market),
+  );
 
-  const stateOf = (row: Cells, index: number) => {
-    const state = states.get(index);
-    if (faulty.has(index)) return <Status tone="bad">Faulty</Status>;
-    if (state) return STATES[state];
-    return (
-      <span className="about">
-        {row.volumeMw?.trim() || row.price?.trim() ? 'Unfinished' : 'No bid'}
-      </span>
-    );
-  };
+  const stateOf = (_: Cells, row: number) => <RowState draft={draft} row={row} blank="No bid" />;
   const deliveryOf = (row: Cells) => {
     const lot = lotNamedIn(row, lots);
     return (
@@ -127,40 +82,8 @@ export function BidEditor(props: {
   };
 
   return (
-    <div
-      className="stack"
-      onKeyDownCapture={(event) => {
-        if (event.key === 'Enter' && (event.ctrlKey || event.metaKey) && draft.isDirty)
-          draft.submit();
-      }}
-    >
-      <Refused error={load.error} />
-      {loaded && (
-        <Callout
-          tone={loaded.count === 0 ? 'bad' : loaded.notes.length > 0 ? 'warn' : 'info'}
-          title={
-            loaded.count === 0
-              ? 'No bids could be read'
-              : `${countOf(loaded.count, 'bid')} read into your draft, in place of what it held`
-          }
-          action={
-            <Button variant="default" onClick={undo}>
-              {loaded.count === 0 ? 'Dismiss' : 'Undo'}
-            </Button>
-          }
-        >
-          {loaded.notes.length > 0 && (
-            <ul>
-              {loaded.notes.slice(0, NOTES_SHOWN).map((text, index) => (
-                <li key={index}>{text}</li>
-              ))}
-              {loaded.notes.length > NOTES_SHOWN && (
-                <li>And {loaded.notes.length - NOTES_SHOWN} more.</li>
-              )}
-            </ul>
-          )}
-        </Callout>
-      )}
+    <SubmitsOnKey draft={draft}>
+      <FileNotes load={load} draft={draft} />
       <DropTarget onFile={load.mutate}>
         <Panel
           flush
@@ -176,7 +99,7 @@ export function BidEditor(props: {
             </>
           }
         >
-          <div className="bid-grid">
+          <div className="draft-grid bid-grid">
             <Grid
               label="Your bids"
               rows={draft.rows}
@@ -221,8 +144,18 @@ export function BidEditor(props: {
           </div>
         </Panel>
       </DropTarget>
-      <Changes auction={auction} draft={draft} />
-      <Standing auction={auction} draft={draft} />
-    </div>
+      <Changes
+        draft={draft}
+        place={{ header: 'Lot', of: (bid) => lotOf(bid, lots)?.number }}
+        inWords={inWords}
+      />
+      <Standing
+        draft={draft}
+        deadline={auction.bidDeadline}
+        words={WORDS}
+        received={<Received id={id} version={draft.acknowledged.version} />}
+        receipt={<Receipt id={id} />}
+      />
+    </SubmitsOnKey>
   );
 }

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
-import { RowReader } from '../row-reader';
-import { differenceOf, readBids, rowsOf } from './bid-rows';
+import { differenceOf } from '../../../kit/drafts/difference';
+import { RowReader } from '../../../kit/drafts/row-reader';
+import { bidSheet, readBids, rowsOf } from './bid-rows';
 
 const HOUR = { start: '2027-01-14T17:00:00Z', end: '2027-01-14T18:00:00Z' };
 const lots = [
@@ -44,7 +45,11 @@ describe('the bid grid', () => {
 
   it('tells kept, changed and removed bids apart, by value', () => {
     const stored = [offer(10, '90.00'), offer(20, '95.00'), offer(20, '95.00'), offer(30, '99.00')];
-    const { drafted, removed } = differenceOf([offer(11, '90'), offer(20.9, '95')], stored);
+    const { drafted, removed } = differenceOf(
+      [offer(11, '90'), offer(20.9, '95')],
+      stored,
+      bidSheet(market),
+    );
     expect(drafted.map(({ state, was }) => [state, was.volumeMw])).toEqual([
       ['changed', 10],
       ['same', 20],

@@ -2,6 +2,7 @@ import type { Schema } from '../../../api';
 import type { Cells } from '../../../kit/cells';
 import { Exact } from '../../../kit/numbers';
 import { RowReader, type Link, type RowFault } from '../../../kit/drafts/row-reader';
+import type { Sheet } from '../../../kit/drafts/sheet';
 
 export type Bid = Schema<'TradeBid'>;
 type Lot = Pick<
@@ -101,27 +102,17 @@ const contentOf = (bid: Bid) =>
     ...bid.interconnectors,
   ].join();
 
-export interface Difference {
-  /** For each bid of the draft, the acknowledged one that it repeats or replaces. */
-  drafted: { bid: Bid; was?: Bid; state: 'same' | 'changed' | 'new' }[];
-  removed: Bid[];
-}
-
-/** Pairs equal bids first, then those left for the same delivery. */
-export function differenceOf(draft: readonly Bid[], acknowledged: readonly Bid[]): Difference {
-  const drafted: Difference['drafted'] = draft.map((bid) => ({ bid, state: 'new' }));
-  let left = [...acknowledged];
-  for (const [state, keyOf] of [
-    ['same', contentOf],
-    ['changed', placeOf],
-  ] as const) {
-    const waiting = new Map<string, Bid[]>();
-    for (const bid of left) waiting.set(keyOf(bid), [...(waiting.get(keyOf(bid)) ?? []), bid]);
-    for (const entry of drafted) {
-      const was = entry.was ? undefined : waiting.get(keyOf(entry.bid))?.shift();
-      if (was) Object.assign(entry, { was, state });
-    }
-    left = [...waiting.values()].flat();
-  }
-  return { drafted, removed: left };
+export function bidSheet(market: Market): Sheet<Bid> {
+  return {
+    list: 'bids',
+    rowsOf: (bids) => rowsOf(bids, market),
+    read: (cells) => {
+      const { bids: items, ...places } = readBids(cells, market);
+      return { items, ...places };
+    },
+    contentOf,
+    placeOf,
+    // The lot gives a bid its type and times.
+    columnOf: (field) => (['type', 'start', 'end'].includes(field) ? 'lot' : field),
+  };
 }
