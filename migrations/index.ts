@@ -14,6 +14,7 @@ import { Fallback1797840000012 } from './1797840000012-fallback';
 import { CapacityAuctions1797840000013 } from './1797840000013-capacity-auctions';
 import { Rights1797840000014 } from './1797840000014-rights';
 import { CapacityBilling1797840000015 } from './1797840000015-capacity-billing';
+import { CouplingIncome1797840000016 } from './1797840000016-coupling-income';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -33,4 +34,5 @@ export const MIGRATIONS = [
   CapacityAuctions1797840000013,
   Rights1797840000014,
   CapacityBilling1797840000015,
+  CouplingIncome1797840000016,
 ];

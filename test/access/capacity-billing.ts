@@ -7,6 +7,9 @@ export default {
     'GET /v1/settlement/capacity-months/{interconnector}/{month}',
     'GET /v1/settlement/capacity-months/{interconnector}/{month}/evidence',
   ],
-  analyst: ['POST /v1/settlement/capacity-runs'],
+  analyst: [
+    'POST /v1/settlement/capacity-runs',
+    'PUT /v1/settlement/capacity-months/{interconnector}/{month}/coupling-income',
+  ],
   admin: ['PUT /v1/settlement/capacity-billing-terms/{interconnector}/{validFrom}'],
 };

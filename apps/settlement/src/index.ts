@@ -3,6 +3,7 @@ import { AgreementRecord } from './agreements/agreement.entity';
 import { AppealRecord } from './appeals/appeal.entity';
 import { AppealsModule } from './appeals/appeals.module';
 import { BillingTermsRecord } from './capacity/billing-terms';
+import { CouplingIncomeRecord } from './capacity/coupling-income';
 import { CapacitySettlementModule } from './capacity/capacity.module';
 import { LedgerAuction, LedgerDay, LedgerRights } from './capacity/ledger.entities';
 import { DeclarationRecord } from './declarations/declaration.entity';
@@ -50,6 +51,7 @@ export const SETTLEMENT: App = {
     AppealRecord,
     BillingTermsRecord,
     CounterpartyRecord,
+    CouplingIncomeRecord,
     DeclarationRecord,
     DefaultCaseRecord,
     DisputeFileRecord,

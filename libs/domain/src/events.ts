@@ -161,6 +161,12 @@ export interface Events
     invoice?: string;
   };
   'capacity-billing-terms.saved': { interconnector: string; validFrom: string; version: number };
+  'coupling-income.stated': {
+    interconnector: string;
+    month: string;
+    amount: string;
+    version: number;
+  };
   'dispute.raised': { dispute: number; statement: string };
   'dispute.evidence-added': { dispute: number; name: string; sha256: string };
   'dispute.assessed': { dispute: number; assessment: string; overrides: object[] };

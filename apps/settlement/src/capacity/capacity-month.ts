@@ -35,6 +35,8 @@ export class CapacityMonth {
   @ListField(MissingInput) missing!: MissingInput[];
   @DecimalField() congestionIncome!: DecimalText;
   @ListField(ProductIncome) products!: ProductIncome[];
+  @DecimalField({ nullable: true, description: 'Part of the income. Null until it is stated' })
+  couplingIncome!: DecimalText | null;
   @DecimalField() returnPayments!: DecimalText;
   @DecimalField(UNKNOWN) notCapped!: DecimalText | null;
   @DecimalField(UNKNOWN) cap!: DecimalText | null;
@@ -78,6 +80,7 @@ export function capacityMonthOf(month: LinkMonth): CapacityMonth {
       const own = charges.filter(({ rights }) => rights.product === product);
       return own.length > 0 ? { product, amount: totalOfCharges(own, 'bought') } : [];
     }),
+    couplingIncome: month.couplingIncome,
     returnPayments: heading.returnPayments,
     notCapped: cap?.notCapped ?? null,
     cap: cap?.cap ?? null,

@@ -1,11 +1,11 @@
 import type { EntityManager } from 'typeorm';
 import { Decimal, formatPrice, intervalOfCetMonth, sum } from '#domain';
-import type { DecimalText, RightsClaim } from '#domain';
+import type { CapacityResult, DecimalText, RightsClaim } from '#domain';
 import { claimPriceKindOf, type GbQuote, type MonthClaim } from '#valuation';
 import { Lookup, meanPriceOf, type FlowUnit, type Gap } from '../market-data/lookup';
 import { loadVersions } from '../market-data/market-store';
 import { MonthMarket } from '../market-data/month-market';
-import { piecesOf } from '../market-data/timeline';
+import { piecesOf, type Version } from '../market-data/timeline';
 import { spreadInputs } from '../market-data/zone-prices';
 import type { LineSource } from '../statements/statement.dto';
 import type { BillingTerms } from './billing-terms';
@@ -19,9 +19,11 @@ interface Found {
   prices: Prices;
   gaps: Gap[];
   sources: LineSource[];
+  /** The day-ahead auction offered nothing, so it has no price and never will. */
+  isUnpriced?: boolean;
 }
 
-export interface PricedClaim extends Omit<Found, 'prices'> {
+export interface PricedClaim extends Pick<Found, 'gaps' | 'sources'> {
   slot: FlowUnit;
   /** It lacks a price where there are gaps. */
   claim: MonthClaim;
@@ -51,6 +53,37 @@ function spreadPrices(lookup: PriceLookup): Prices {
     : { fromPrice: gbPrice, toPrice: remotePrice };
 }
 
+/** Of several auctions here for one time unit, each counts for the MW that it sold. */
+function priceOfAuctions(
+  lookup: PriceLookup,
+  standing: Version<CapacityResult>,
+  held: readonly Version<CapacityResult>[],
+): DecimalText | null {
+  const sales = held.filter(
+    ({ recorded, startMs, value }) =>
+      standing.recorded && recorded && startMs === standing.startMs && value.allocatedMw > 0,
+  );
+  for (const version of sales.length > 0 ? sales : [standing]) {
+    lookup.cite('capacity-results', version);
+  }
+  if (sales.length === 0) return standing.value.price;
+  const income = sum(
+    sales.map(({ value }) => new Decimal(value.price ?? NaN).times(value.allocatedMw)),
+  );
+  const soldMw = sales.reduce((total, { value }) => total + value.allocatedMw, 0);
+  return formatPrice(income.div(soldMw).toDecimalPlaces(12));
+}
+
+/** As after a curtailment, which leaves the link just full. */
+function wasNothingOffered(lookup: PriceLookup): boolean {
+  const held = lookup.standing('capacity-results', ({ stage }) => stage === 'day-ahead');
+  const isNothing =
+    held.every(({ value }) => value.offeredMw === 0 && value.price === null) &&
+    piecesOf(held, lookup.slot).every(({ version }) => version);
+  for (const version of isNothing ? held : []) lookup.cite('capacity-results', version);
+  return isNothing;
+}
+
 function explicitPrices(lookup: PriceLookup): Prices {
   const held = lookup.standing(
     'capacity-results',
@@ -58,9 +91,8 @@ function explicitPrices(lookup: PriceLookup): Prices {
   );
   const pieces = piecesOf(held, lookup.slot);
   const steps = pieces.flatMap(({ minutes, version }) => {
-    if (!version?.value.price) return [];
-    lookup.cite('capacity-results', version);
-    return { minutes, value: { price: version.value.price } };
+    const price = version && priceOfAuctions(lookup, version, held);
+    return price ? { minutes, value: { price } } : [];
   });
   if (steps.length === pieces.length) return { explicitPrice: meanPriceOf(steps) };
   lookup.lack('capacity-results', 'the price of the day-ahead auction');
@@ -87,9 +119,11 @@ export class ClaimPrices {
   }
 
   price(given: RightsClaim): PricedClaim {
-    const { participant, reason, basis, volumeMw, minutes, start, end, direction } = given;
+    const { participant, reason, volumeMw, minutes, originalPrice, start, end, direction } = given;
     const slot = { start, end, direction };
-    const { prices, gaps, sources } = this.find(given, slot);
+    const { gaps, sources, isUnpriced, ...found } = this.find(given, slot);
+    const basis = isUnpriced ? 'none' : given.basis;
+    const prices = isUnpriced ? { originalPrice } : found.prices;
     const claim = { participant, reason, basis, volumeMw, minutes, ...prices };
     return { slot, claim, gaps, sources };
   }
@@ -103,8 +137,9 @@ export class ClaimPrices {
     let found = this.found.get(key);
     if (!found) {
       const lookup = new Lookup(this.market, slot);
-      const prices = kind === 'spread' ? spreadPrices(lookup) : explicitPrices(lookup);
-      found = { prices, gaps: lookup.gaps, sources: lookup.sources };
+      const isUnpriced = kind === 'explicitPrice' && wasNothingOffered(lookup);
+      const prices = isUnpriced ? {} : (kind === 'spread' ? spreadPrices : explicitPrices)(lookup);
+      found = { prices, isUnpriced, gaps: lookup.gaps, sources: lookup.sources };
       this.found.set(key, found);
     }
     return found;

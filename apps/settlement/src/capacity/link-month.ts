@@ -8,6 +8,7 @@ import type { MonthlyCharge, OtherClaims, RightsMonthCase, RightsMonthResult } f
 import { lossHoldOf, unendedHolds } from '../statements/monthly-runs';
 import { loadBillingTerms, type BillingTerms } from './billing-terms';
 import { ClaimPrices, type PricedClaim } from './claim-prices';
+import { couplingIncomeOf } from './coupling-income';
 import { daysIn, rightsIn } from './ledger-queries';
 import type { LedgerDay, LedgerRights } from './ledger.entities';
 
@@ -22,6 +23,8 @@ export interface LinkMonth {
   /** Why none of its statements can go forward. */
   holds: string[];
   charges: Charge[];
+  /** Null until it is stated. */
+  couplingIncome: DecimalText | null;
   /** In time order. */
   claims: PricedClaim[];
   /** The month's case, without any claims. */
@@ -83,6 +86,7 @@ export async function loadLinkMonth(
   const terms = await loadBillingTerms(manager, link, month);
   const rights = await rightsIn(manager, link, interval);
   const days = await daysIn(manager, link, interval);
+  const couplingIncome = await couplingIncomeOf(manager, link, month);
   const prices = await ClaimPrices.load(manager, terms);
 
   // The same process takes bids, which must not wait for a month.
@@ -101,7 +105,7 @@ export async function loadLinkMonth(
   const heading = {
     kind: 'rights-month',
     ...(terms.losses ?? UNUSED_LOSSES),
-    congestionIncome: totalOfCharges(charges, 'bought'),
+    congestionIncome: formatMoney(sum([totalOfCharges(charges, 'bought'), couplingIncome ?? '0'])),
     returnPayments: totalOfCharges(charges, 'resold'),
   } as const;
   const claimed = new Map<string, OtherClaims>();
@@ -120,7 +124,7 @@ export async function loadLinkMonth(
     ...(usesLoss && !terms.isLossConfirmed ? [lossHoldOf(link)] : []),
   ];
   return {
-    ...{ terms, holds, charges, claims, heading, claimed },
+    ...{ terms, holds, charges, couplingIncome, claims, heading, claimed },
     eurPerGbp: prices.market.rate?.value.eurPerGbp,
     cap: priced.length === claims.length ? { cap, ...working } : undefined,
   };

@@ -128,6 +128,7 @@ export const EVENT_TITLES: Record<string, Record<string, readonly [string, Heare
     'party.saved': ['Billing details saved', EITHER],
     'agreement.saved': ['Agreement saved', OWNER],
     'capacity-billing-terms.saved': ['Capacity billing terms saved', OWNER],
+    'coupling-income.stated': ['Income from the coupling stated', OWNER],
     'declaration.made': ['Declaration made', OWNER],
     'declaration.withdrawn': ['Declaration withdrawn', OWNER],
     'import.stored': ['File imported', STAFF_ONLY],

@@ -1,13 +1,14 @@
 import { CLAIM_REASONS, Decimal, FLOW_DIRECTIONS, formatPrice, groupBy } from '#domain';
 import { MINUTE_MS, sum } from '#domain';
-import type { ClaimReason, DecimalText, FlowDirection, RightsClaim } from '#domain';
+import type { ClaimReason, DecimalText, FlowDirection, RightsClaim, Timeframe } from '#domain';
 import { holdersOf, mwIn, select, type Ledger, type Selector, type Slice } from '../ledger/ledger';
 import { intervalOf, type Span } from '../ledger/movement';
 
 export type Claim = Omit<RightsClaim, 'interconnector' | 'basis'>;
+type UnitClaim = Omit<Claim, 'start' | 'end'>;
 
-/** Only long-term rights earn use-it-or-sell-it, whether or not an auction then sold them. */
-const UNNOMINATED: Selector = { timeframe: 'long-term', accounts: ['lapsed', 'reallocated'] };
+/** Whether or not an auction then sold them. */
+const UNNOMINATED: Selector = { accounts: ['lapsed', 'reallocated'] };
 const PRICE_DECIMALS = 12;
 
 function minutesOf({ from, to }: Span): number {
@@ -35,9 +36,11 @@ function claimsOfHolder(
   slices: readonly Slice[],
   whose: { holder: string; direction: FlowDirection },
   reason: ClaimReason,
-): Omit<Claim, 'start' | 'end'>[] {
+  timeframe: Timeframe,
+): UnitClaim[] {
   const isCut = reason !== 'unnominated';
-  const owedFor: Selector = { ...whose, ...(isCut ? { accounts: [reason] } : UNNOMINATED) };
+  const rights = isCut ? whose : { ...whose, timeframe };
+  const owedFor: Selector = { ...rights, ...(isCut ? { accounts: [reason] } : UNNOMINATED) };
   const levels = groupBy(slices, (slice) => mwIn(slice, owedFor));
   levels.delete(0);
   return [...levels].map(([volumeMw, parts]) => ({
@@ -46,24 +49,34 @@ function claimsOfHolder(
     reason,
     volumeMw,
     minutes: parts.reduce((total, part) => total + minutesOf(part), 0),
-    originalPrice: meanPriceOf(slices, isCut ? whose : { ...whose, timeframe: 'long-term' }),
+    originalPrice: meanPriceOf(slices, rights),
   }));
 }
 
-function claimsOfUnit(slices: readonly Slice[]): Omit<Claim, 'start' | 'end'>[] {
+function claimsOfUnit(slices: readonly Slice[], timeframe: Timeframe): UnitClaim[] {
   return holdersOf(slices.flatMap(({ balances }) => balances)).flatMap((holder) =>
     FLOW_DIRECTIONS.flatMap((direction) =>
-      CLAIM_REASONS.flatMap((reason) => claimsOfHolder(slices, { holder, direction }, reason)),
+      CLAIM_REASONS.flatMap((reason) =>
+        claimsOfHolder(slices, { holder, direction }, reason, timeframe),
+      ),
     ),
   );
 }
 
-/** What holders are owed for. It is read from balances, so no MW is claimed twice. */
-export function claimsIn(ledger: Ledger, span: Span, timeUnitMinutes: number): Claim[] {
+/**
+ * What holders are owed for: every cut, and the unnominated rights of one timeframe. It is read from
+ * balances, so no MW is claimed twice.
+ */
+export function claimsIn(
+  ledger: Ledger,
+  span: Span,
+  timeUnitMinutes: number,
+  timeframe: Timeframe = 'long-term',
+): Claim[] {
   const [slices, unitMs] = [ledger.slices(span), timeUnitMinutes * MINUTE_MS];
   const claims: Claim[] = [];
   // Most time units lie inside one slice, and have the claims of the one before.
-  let last: { slice?: Slice; claims: Omit<Claim, 'start' | 'end'>[] } = { claims: [] };
+  let last: { slice?: Slice; claims: UnitClaim[] } = { claims: [] };
   for (let from = span.from; from < span.to; from += unitMs) {
     const to = from + unitMs;
     const parts = slices.filter((slice) => slice.from < to && from < slice.to);
@@ -72,7 +85,7 @@ export function claimsIn(ledger: Ledger, span: Span, timeUnitMinutes: number): C
       const clipped = parts.map((part) => {
         return { ...part, from: Math.max(part.from, from), to: Math.min(part.to, to) };
       });
-      last = { slice, claims: claimsOfUnit(clipped) };
+      last = { slice, claims: claimsOfUnit(clipped, timeframe) };
     }
     const unit = intervalOf({ from, to });
     for (const claim of last.claims) claims.push({ ...unit, ...claim });

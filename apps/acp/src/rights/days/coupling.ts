@@ -1,9 +1,13 @@
+import { Not } from 'typeorm';
 import {
+  FLOW_DIRECTIONS,
   groupBy,
   organisationOfOwner,
   organisationOfParticipant,
+  Refusal,
   type FlowDirection,
 } from '#domain';
+import { CapacityAuctionRecord } from '../../capacity/auctions/capacity-auction.entity';
 import type { Book } from '../book/book';
 import { cutLapsed } from '../curtailment/shortage';
 import { intervalOf, spanOf } from '../ledger/movement';
@@ -42,4 +46,19 @@ export function cancelFallback(book: Book, day: string, direction: FlowDirection
   book.changeDay(day, { fallbackCancelled: [...fallbackCancelled, direction] });
   book.write.record('rights.fallback-cancelled', { interconnector, direction, day }, EVERYONE);
   curtailWithoutAuction(book, day, book.nowMs);
+}
+
+/** A direction that has a day-ahead auction keeps it, and its price, until that is cancelled. */
+export async function cancelMissingFallbacks(book: Book, day: string): Promise<void> {
+  const { interconnector, write } = book;
+  const held = await write.manager.findBy(CapacityAuctionRecord, {
+    ...{ interconnector, product: 'day-ahead' as const, period: day },
+    state: Not('cancelled' as const),
+  });
+  const unsold = FLOW_DIRECTIONS.filter((way) => held.every(({ direction }) => direction !== way));
+  if (unsold.length === 0) {
+    const ids = held.map(({ id }) => id).join(', ');
+    throw new Refusal('out-of-order', `${day} has a day-ahead auction in each direction: ${ids}.`);
+  }
+  for (const direction of unsold) cancelFallback(book, day, direction);
 }

@@ -51,7 +51,10 @@ export class GateCancellation {
 }
 
 export class CouplingFailure {
-  @FlagField({ optional: true, description: 'No fallback auction is held, in either direction' })
+  @FlagField({
+    optional: true,
+    description: 'No auction will be held in a direction that has none',
+  })
   fallbackCancelled?: boolean;
 }
 

@@ -1,6 +1,6 @@
 import { Controller, Get, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { FLOW_DIRECTIONS, intervalOfCetDay, ROLES } from '#domain';
+import { intervalOfCetDay, ROLES } from '#domain';
 import { Caller, Calling, Clock, Endpoint, InWrite, pageOfList, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
 import { assertOwnLink } from '../../delivery/nomination-rules';
@@ -8,7 +8,7 @@ import { Books } from '../book/books';
 import { cancelGate } from '../gates/cancelling';
 import { AfterGates } from '../gates/gatekeeper';
 import { dayInPath, isShownTo } from '../scope';
-import { cancelFallback, failCoupling } from './coupling';
+import { cancelMissingFallbacks, failCoupling } from './coupling';
 import { dayViewOf, findGate, gateViewOf } from './day-view';
 import { CouplingFailure, DayClaim, DayClaimQuery, GateCancellation } from './day.dto';
 import { LinkDay, NominationGate } from './day.dto';
@@ -85,11 +85,9 @@ export class DaysController {
     @ValidBody(CouplingFailure) { fallbackCancelled }: CouplingFailure,
   ): Promise<LinkDay> {
     const link = await this.books.hold(write, interconnector);
-    return this.books.change(write, link, intervalOfCetDay(dayInPath(day)), (book) => {
+    return this.books.change(write, link, intervalOfCetDay(dayInPath(day)), async (book) => {
       failCoupling(book, day);
-      for (const direction of fallbackCancelled ? FLOW_DIRECTIONS : []) {
-        cancelFallback(book, day, direction);
-      }
+      if (fallbackCancelled) await cancelMissingFallbacks(book, day);
       return dayViewOf(book, day);
     });
   }

@@ -1,9 +1,9 @@
-import { FLOW_DIRECTIONS, organisationOfOwner, sha256 } from '#domain';
+import { FLOW_DIRECTIONS, msOf, organisationOfOwner, sha256 } from '#domain';
 import type { FlowDirection, PriceBasis, RightsDay } from '#domain';
 import type { Book } from '../book/book';
 import { totalMw } from '../ledger/ledger';
 import { covers, intervalOf, joinSpans, spanOf } from '../ledger/movement';
-import type { Gate } from '../terms/timetable';
+import type { Gate, Timetable } from '../terms/timetable';
 import { claimsIn } from './claims';
 
 export function basisOf(book: Book, day: string, direction: FlowDirection): PriceBasis {
@@ -29,6 +29,16 @@ function nominationsAt(book: Book, gate: Gate): RightsDay['nominations'] {
   });
 }
 
+/** Daily and intraday rights earn nothing unused, but a cancelled gate left their holders no choice. */
+function refundsOn(book: Book, { gates, timeUnitMinutes }: Timetable): RightsDay['claims'] {
+  const { interconnector, ledger } = book;
+  return gates
+    .filter((gate) => gate.timeframe !== 'long-term' && book.isCancelled(gate))
+    .flatMap((gate) => claimsIn(ledger, spanOf(gate), timeUnitMinutes, gate.timeframe))
+    .filter(({ reason }) => reason === 'unnominated')
+    .map((claim) => ({ interconnector, ...claim, basis: 'none' }));
+}
+
 export function statementOf(book: Book, day: string): RightsDay {
   const { interconnector, ledger } = book;
   const timetable = book.terms.timetableOf(day);
@@ -41,7 +51,9 @@ export function statementOf(book: Book, day: string): RightsDay {
     return from < to ? { from, to, direction, capabilityMw } : [];
   });
   return {
-    claims,
+    claims: [...claims, ...refundsOn(book, timetable)].sort(
+      (a, b) => msOf(a.start) - msOf(b.start),
+    ),
     nominations: timetable.gates.flatMap((gate) =>
       book.hasClosed(gate) ? nominationsAt(book, gate) : [],
     ),
