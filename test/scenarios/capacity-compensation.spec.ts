@@ -1,6 +1,7 @@
 import { LinkMonth, SETTLEMENT } from '../harness/back-office';
-import { bid, giveCollateral, sell } from '../harness/capacity';
+import { announce, bid, giveCollateral, sell } from '../harness/capacity';
 import { VERIFIED, verify } from '../harness/cli';
+import { eventually } from '../harness/eventually';
 import { useMarket } from '../harness/market';
 import { CAPACITY, grant, RightsDay } from '../harness/rights';
 import { refusalOf } from '../harness/user';
@@ -159,4 +160,25 @@ it("counts a coupled link's day-ahead income towards the cap, once it is stated"
     holders: [{ unnominated: '4000.00', curtailed: '2696.00' }],
   });
   expect(await owner.get(MONTH)).toMatchObject({ couplingIncome: null });
+});
+
+it('frees the returns of an automatic auction whose contestation outlasts its gate', async () => {
+  const { ash, birch } = market;
+  const week = { product: 'weekly', period: '2040-W07', offeredMw: 0, automatic: true };
+  const times = { opensAt: '2040-02-06T09:00:00Z', contestationMinutes: 60 };
+  const auction = await announce(market, { ...week, ...times });
+  const reaches = (status) =>
+    eventually(async () => expect(await ash.get(auction.path)).toMatchObject({ status }));
+  await ash.does('POST', `${auction.path}/returns`, { volumeMw: 40 });
+  await market.advanceTo(auction.opensAt);
+  await birch.does('PUT', `${auction.path}/bids`, { bids: [bid(40, '1.00')] });
+  await market.advanceTo(auction.bidDeadline);
+  await reaches('provisional');
+  await birch.does('POST', `${auction.path}/contestations`, { reason: 'We meant 4 MW' });
+
+  // The week starts on Monday the 13th.
+  await new RightsDay(market, '2040-02-13').pass('long-term');
+  await reaches('cancelled');
+  const [tuesday, hour] = dayAndHour('2040-02-14');
+  expect(await tuesday.holdings(hour)).toEqual(['ASH, bought 100, open 100']);
 });

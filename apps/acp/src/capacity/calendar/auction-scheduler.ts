@@ -61,7 +61,7 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
       where: [
         { state: 'live', offerFixed: false, opensAt: due },
         { ...automatic, bidDeadline: due, contestationEnds: IsNull() },
-        { ...automatic, contestationEnds: due, openContestations: 0 },
+        { ...automatic, contestationEnds: due },
       ],
       // The first to close has the first call on a bidder's credit.
       order: { bidDeadline: 'ASC', position: 'ASC' },
@@ -87,7 +87,7 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
     const at = await this.book.hold(write, id);
     const { auction, now } = at;
     const status = statusOf(at);
-    if (auction.state !== 'live' || status === 'announced' || status === 'contested') return;
+    if (auction.state !== 'live' || status === 'announced') return;
     if (status === 'open' || !auction.automatic) {
       await this.offers.fix(write, at);
       return;
@@ -98,7 +98,7 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
       await this.ending.cancel(write, id, { reason });
     } else if (status === 'processing') {
       await this.clearing.clear(write, id);
-    } else if (!isBefore(now, auction.contestationEnds ?? now)) {
+    } else if (status === 'provisional' && !isBefore(now, auction.contestationEnds ?? now)) {
       await this.ending.finalise(write, id);
     }
   }
