@@ -62,7 +62,7 @@ export default {
   [`${STAFF} owner`]: [
     ...inSettlement('GET', 'market-data/{kind}', 'declarations'),
     ...inSettlement('GET', 'templates/{kind}.csv', 'agreements', 'coverage'),
-    ...inSettlement('GET', 'icf', 'icf/{id}'),
+    ...inSettlement('GET', 'icf', 'icf/{id}', 'picture'),
   ],
   analyst: [
     ...inSettlement('POST', 'trade-runs', 'defaults/{trade}/charge', 'defaults/{trade}/relief'),

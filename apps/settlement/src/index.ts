@@ -25,6 +25,7 @@ import { ManualLineRecord } from './manual-lines/manual-line.entity';
 import { ManualLinesModule } from './manual-lines/manual-lines.module';
 import { NtcModule } from './ntc/ntc.module';
 import { PartyRecord } from './parties/party.entity';
+import { PictureModule } from './picture/picture.module';
 import { LineRecord, StatementRecord } from './statements/statement.entity';
 import { TradeStatementsModule } from './trade-statements/statements.module';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './trades/ledger.entities';
@@ -37,6 +38,7 @@ export const SETTLEMENT: App = {
     FeedsModule,
     DeclarationsModule,
     NtcModule,
+    PictureModule,
     CapacitySettlementModule,
     InvoicesModule,
     DisputesModule,

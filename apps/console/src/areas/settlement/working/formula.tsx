@@ -1,0 +1,35 @@
+import type { Working } from '../shapes';
+
+const typeset = (text: string) => text.replace(/(?<=^|[ (^])-(?=[ (\d])/g, '−');
+
+/** A formula, then the same with its numbers filled in. Each of several steps has its own line. */
+export function Formula({ working: { formula, calculation } }: { working: Working }) {
+  return (
+    <>
+      {formula !== 'none' && (
+        <div>
+          <div className="about">The formula</div>
+          <div className="formula">
+            {formula.split('; ').map((step) => (
+              <div key={step}>{typeset(step)}</div>
+            ))}
+          </div>
+        </div>
+      )}
+      <div>
+        <div className="about">With its numbers</div>
+        <div className="formula">
+          {calculation.split('; ').map((step) => {
+            const [, sum = step, result] = /^(.* = )(-?[\d.]+(?: [A-Z]{3})?)$/.exec(step) ?? [];
+            return (
+              <div key={step}>
+                {typeset(sum)}
+                {result && <strong>{typeset(result)}</strong>}
+              </div>
+            );
+          })}
+        </div>
+      </div>
+    </>
+  );
+}
