@@ -206,6 +206,8 @@ describe('limits and settings', () => {
       crossed,
     );
     expect(await market.ash.get('/v1/settings')).toEqual({
+      tradeAuctions: true,
+      capacityAuctions: true,
       priceCap: '99999.00',
       priceFloor: '-99999.00',
       maxVolumeMw: null,
@@ -226,8 +228,8 @@ describe('sealed bids (Procurement Framework 9.1)', () => {
     await HTTP.submit(market.birch, id, [offer(10, '90')]);
     await HTTP.cancel(market.birch, id);
     expect(await market.trader.list(`${path}/submissions`)).toEqual([
-      { participant: 'ASH', version: 1, receivedAt: expect.any(String), hasBids: true },
-      { participant: 'BIRCH', version: 2, receivedAt: expect.any(String), hasBids: false },
+      { participant: 'ASH', version: 1, receivedAt: expect.any(String), channel: 'platform', hasBids: true },
+      { participant: 'BIRCH', version: 2, receivedAt: expect.any(String), channel: 'platform', hasBids: false },
     ]);
     expect(await refusalOf(market.trader.send('POST', `${path}/clear`))).toEqual([
       '409 window-open',
