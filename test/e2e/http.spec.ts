@@ -25,7 +25,7 @@ describe('access', () => {
     async (roles, routes) => {
       const { id } = await market.run();
       const before = await market.journalLength();
-      const values = { id, code: 'ASH', participant: 'ASH', month: '2040-01', number: 1 };
+      const values = { id, code: 'ASH', participant: 'ASH', link: 'NEMO', month: '2040-01' };
       for (const route of routes) {
         const [method, path] = route
           .replace(/{(\w+)}/g, (_, name) => values[name] ?? '1')
