@@ -167,6 +167,27 @@ describe('bidding by email', () => {
     expect(await refused(`${auction.path}/extend`, extension)).toEqual(['409 bids-unsealed']);
   });
 
+  it("seals bids that come in reply to an earlier auction's email", async () => {
+    const old = await openByEmail();
+    const own = await arrives(ash.writes(old.id, offersCsv([10, '1.00'])));
+    await market.advanceTo(old.bidDeadline);
+    await market.close(old);
+    await market.trader.does('POST', `${old.path}/voidings`, { participant: 'ASH', reason: 'x' });
+    await openByEmail();
+    const astray = await arrives(birch.writes(old.id, offersCsv([10, '66.66'])));
+    expect(astray).toMatchObject({ code: 'deadline-passed', sealed: true });
+    expect(await refusalOf(market.trader.send('GET', `${astray.path}/original`))).toEqual([
+      '409 mail-sealed',
+    ]);
+    expect((await market.trader.get(own.path)).sealed).toBe(false);
+  });
+
+  it('leaves the mail of an auction that ran offline unanswered', async () => {
+    await openByEmail();
+    const raw = ash.writes('2040_01_14-11_04_F', offersCsv([10, '1.00']));
+    expect((await arrives(raw)).status).toBe('ignored');
+  });
+
   it('holds what is not authenticated, and counts it from its receipt after a call', async () => {
     const auction = await openByEmail();
     const outsider = 'someone@home.example';

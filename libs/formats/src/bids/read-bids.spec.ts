@@ -184,6 +184,16 @@ describe('a file of bids', () => {
     expect(await faultsOf(content)).toEqual(['sheet "S1", row 1 stray-bid']);
   });
 
+  it('refuses a price that is struck out', async () => {
+    const rows = CELLS.map((row) => row.map(typed));
+    const price = rows[2].find(({ value }) => value === 1250.75);
+    Object.assign(price, { textDecoration: { strikethrough: true } });
+    const { faults } = await errorOf(await writeXlsx(rows).toBuffer());
+    expect(faults).toMatchObject([
+      { path: expect.stringContaining('row 3'), message: expect.stringContaining('#STRUCK OUT') },
+    ]);
+  });
+
   it('warns of a hidden row, and of a repeated one', async () => {
     const hide = (xml) => xml.replace('<row r="3"', '<row r="3" hidden="1"');
     const { warnings } = await read(await workbook(hide, [[...CELLS.slice(0, 3), CELLS[1]]]));

@@ -9,7 +9,7 @@ const SPACED_BID = /\b(offer|bid) \d.*\d:\d\d.*\d:\d\d/i;
 const MAX_LINE_LENGTH = 500;
 
 /** Whether a row has a bid's type and a time, in whatever columns and with whatever separator. */
-function looksLikeBid(cells: readonly Cell[]): boolean {
+export function looksLikeBid(cells: readonly Cell[]): boolean {
   const texts = cells.map(({ text }) => text);
   if (SPACED_BID.test(texts.join(' ').slice(0, MAX_LINE_LENGTH))) return true;
   const parts = [...texts, ...texts.flatMap((text) => text.split(/[,;|]/))].map(textCell);

@@ -47,7 +47,10 @@ export function screenMessage(
 ): Outcome | undefined {
   if (message.isAutomatic) return { status: 'automatic' };
   if (seen.some((first) => isCopyOf(message, first))) return { status: 'duplicate' };
-  if (message.auction === null && message.bids === null && message.instruction === null) {
+  // What a participant's unreadable message holds is not known.
+  const mayHoldBids = message.doubt?.code === 'unreadable' && message.participant !== null;
+  const { auction, bids, instruction } = message;
+  if (auction === null && bids === null && instruction === null && !mayHoldBids) {
     return {
       status: 'ignored',
       code: 'unrelated',

@@ -334,6 +334,12 @@ describe('what it holds', () => {
         html: `${table(NEW)}<div><p><b>${outlook.replace(/\n/g, '<br>')}</b></p></div>${table(OLD)}`,
       },
     ],
+    [
+      'text above a signature with a VAT number',
+      `${NEW}\nRegards\nAsh BV, Kade 1, Rotterdam, KvK 123, VAT NL0000.00.000.B01`,
+    ],
+    ['text under a title of fields', `From: 17:00\nTo: 18:00\nDate: 14/01/2040\n${NEW}`],
+    ['lines that a style keeps apart', { html: `<div style="white-space:pre-wrap">${NEW}</div>` }],
     ['the same bids attached and pasted', { text: NEW, attachments: [file(NEW)] }],
     [
       'text, with an earlier message attached',
@@ -359,8 +365,11 @@ describe('what it holds', () => {
       `Thanks\n${quoted}`,
       `-----Original Message-----\n${OLD}`,
       `On 14 Jan 2040, A wrote:\n${OLD}`,
+      `Grazie\n\nDa: Desk\nInviato: sabato 14 gennaio 2040 11:04\nA: Trading\nOggetto: x\n\n${OLD}`,
       HEADER,
       { html: `<blockquote>${table(OLD)}</blockquote>` },
+      { html: `<p>Gracias</p><div id="divRplyFwdMsg"></div>${table(OLD)}`, text: OLD },
+      { html: `<p>Not these</p><s>${table(OLD)}</s>`, text: OLD },
     ];
     expect(await Promise.all(mails.map(read))).toEqual(mails.map(() => 'none'));
   });
@@ -369,12 +378,32 @@ describe('what it holds', () => {
     expect(await read({ text: OLD, attachments: [file(NEW)] })).toBe('several-tables');
     for (const text of [
       `${NEW}\nOffer 20 MW on BN at 90`,
+      `${NEW}1 300 ASH Offer 5 BN 14/01/2040 17:00 14/01/2040 18:00 9.00`,
       NEW.replace('\n', '\n,kW,,,,EUR\n'),
       NEW.replace(' 18:00,130', '\n18:00,130'),
       `Offer,5,BN,14/01/2040 17:00,14/01/2040 18:00,9.00\n${NEW}`,
     ]) {
       expect(await read(text)).toMatch(/^(?!none)[a-z-]+$/);
     }
+  });
+
+  it('heeds the words beside a table, pasted or attached', async () => {
+    const beside = (text: string) => ({ text, attachments: [file(NEW)] });
+    expect(await read(`${NEW}\nAll times are CET`)).toBe('unknown-zone');
+    expect(await read(beside('Attached. All times are CET.'))).toBe('unknown-zone');
+    expect(await read(beside(`And this:\n${OLD.split('\n')[1]}`))).toBe('stray-bid');
+    const footer = 'This email is confidential. If it is not for you, disregard it.';
+    const { bids } = await judge(await bare(beside(`Please ignore row 2\nAlex\n${footer}`)));
+    expect(bids.file.warnings).toEqual(['Only the table was read, and not: "Please ignore row 2"']);
+  });
+
+  it('does not dwell on long gaps or unclosed tags, and holds what it will not read', async () => {
+    expect(await read({ html: `<p>a${' '.repeat(900_000)}b</p>${table(OLD)}` })).toBe('99@1.00');
+    const tangled = await judge(await bare({ subject: 'Bids', html: '<b>x'.repeat(100_000) }));
+    expect([tangled.participant, screenMessage(tangled, [])]).toMatchObject([
+      'ASH',
+      { status: 'held', code: 'unreadable' },
+    ]);
   });
 
   it('takes the auction from the subject, then its own text, an attachment, a quotation', async () => {
@@ -444,6 +473,30 @@ describe('instructions', () => {
       'Confirmed, thanks!\n\nThis email is confidential. If you are not its addressee, delete it.',
       'confirm',
     ],
+    ['Hi Sam, confirmed. Thanks, Alex', 'confirm'],
+    ['"CONFIRMED"\n\nSent from my iPhone', 'confirm'],
+    ['Confirmed with thanks\nOla\nola@ash.no | ash.no\nNO-0216 Oslo', 'confirm'],
+    ['Confirmed\n\nAlex Reed | Trader\nSite<https://ash.example/?from=mail>', 'confirm'],
+    ['Confirmed\nLet me know if you need anything else.\nKind regards,\nAlex', 'confirm'],
+    ['Confirmed\nAlex\nRegistered in Scotland No. SC000000\nOnly print if you must', 'confirm'],
+    ['Classification: Internal\n\nConfirmed\n\nInternal Use Only', 'confirm'],
+    [
+      'CAUTION: This email came from outside the organisation. Do not click links\nor open attachments unless you know the content is safe.\n\nConfirmed',
+      'confirm',
+    ],
+    [
+      'Confirmed\n--\nNOTICE: This message and any files that are transmitted with it are\nconfidential. If it is not for you, delete it.',
+      'confirm',
+    ],
+    ['Confirmed\nthe evening one', undefined],
+    ['Confirmed\nFor 17:00-18:00\nAlex', undefined],
+    ['Confirmed\nWe will check with risk and revert', undefined],
+    ['Confirmed, thanks for nothing we asked for', undefined],
+    ['Confirmed\nAlex\nIgnore this email\nThis email is confidential.', undefined],
+    ['Confirmed\nThis email is confidential.\nPS not the last', undefined],
+    ['Hi please cancel\nConfirmed', undefined],
+    ['Cancel\nour 17:00 offer', undefined],
+    ['Please cancel\nthe second bid', undefined],
     ['Please cancel all our bids.', 'cancel'],
     ['cancel', 'cancel'],
     ['Not confirmed', undefined],

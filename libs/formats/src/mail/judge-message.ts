@@ -12,6 +12,7 @@ import { headerDoubt, participantAt, senderOf, type Correspondent, type Doubt } 
 export const MAX_MESSAGE_BYTES = 10 * 1024 * 1024;
 const MAX_TEXT_LENGTH = 300;
 const MAX_LINE_LENGTH = 2000;
+const MAX_BODY_LENGTH = 1_000_000;
 
 /** `_2` is the second auction of a minute, and `_F` one that was opened offline. */
 const AUCTION_ID = /(?<!\d)\d{4}_\d\d_\d\d-\d\d_\d\d(?:_(?:\d+|F)(?![A-Za-z\d]))?/g;
@@ -69,6 +70,7 @@ async function contentOf(
   const texts = [mail.html ? await textOfHtml(mail.html) : '', mail.text ?? '']
     .filter((text) => text.trim() !== '')
     .map((text) => text.replace(new RegExp(`^(.{${MAX_LINE_LENGTH}}).+`, 'gm'), '$1 […]'));
+  if (texts.some(({ length }) => length > MAX_BODY_LENGTH)) throw new Error('its text is too long');
   const bodies = texts.map(ownLines);
   const [instruction, ...inOtherForm] = bodies.map(instructionIn);
   // A lone attachment is named in a header, which a signature seldom covers.
@@ -78,7 +80,8 @@ async function contentOf(
   return {
     subject: subject.replace(/\s+/g, ' ').slice(0, MAX_TEXT_LENGTH),
     auction: auctionNamedIn(subject, bodies.flat().join(' '), filenames, texts.join(' ')),
-    bids: (await mailedBids(mail.attachments, bodies, links)) ?? null,
+    // The plain form of an HTML message has lost what marked text as quoted or struck out.
+    bids: (await mailedBids(mail.attachments, bodies[0] ?? [], links)) ?? null,
     instruction: inOtherForm.every((each) => each === instruction) ? (instruction ?? null) : null,
   };
 }
@@ -118,13 +121,14 @@ export async function judgeMessage(saved: Buffer, context: MailContext): Promise
     bids: null,
     instruction: null,
   };
-  let origin: Origin;
+  let origin: Origin | undefined;
   try {
-    content = await contentOf(raw, headers, context.links);
     origin = await originOf(raw, headers, context);
+    content = await contentOf(raw, headers, context.links);
   } catch (error) {
     const doubt = { code: 'unreadable', detail: `It cannot be read: ${(error as Error).message}.` };
-    origin = { participant: null, authentication: null, isIdSigned: true, doubt };
+    const participant = origin?.participant ?? null;
+    origin = { participant, authentication: null, isIdSigned: true, doubt };
   }
   const automation = automationOf(headers, from, content.subject);
   const isBidding = content.bids !== null || content.instruction === 'cancel';

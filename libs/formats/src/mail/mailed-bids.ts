@@ -1,9 +1,11 @@
 import type { Attachment } from 'mailparser';
 import type { Fault } from '#domain';
-import { bidsOf, holdsNoBidTable, isUnfilledTemplate, readBidGrids, readBids } from '../bids';
+import { bidsOf, holdsNoBidTable, isUnfilledTemplate, readBidGrids } from '../bids';
 import type { PlacedBids } from '../bids';
+import type { Grid } from '../table/grid';
+import { openTable } from '../table/opening/open-file';
 import { UnreadableFile } from '../table/unreadable-file';
-import { pastedGrids, proseBidFaults } from './pasted-table';
+import { pastedGrids, strayBidFaults, unheededRemarks } from './pasted-table';
 
 /** `source` is where in the message the table is, such as "the attachment bids.xlsx". */
 export type MailedBids = { source: string } & ({ file: PlacedBids } | { faults: Fault[] });
@@ -37,23 +39,34 @@ function severalTables(message: string): MailedBids {
   return { source: 'the message', faults: [{ path: 'file', code: 'several-tables', message }] };
 }
 
-/** `bodies` are the sender's own lines in each form of the body, the best first. */
+/** `lines` are the sender's own, in the body. */
 export async function mailedBids(
   attachments: readonly Attachment[],
-  bodies: readonly string[][],
+  lines: readonly string[],
   links: readonly string[],
 ): Promise<MailedBids | undefined> {
   const tables = attachments.filter(mayBeTable);
   if (tables.length > MOST_TABLES) return severalTables('has too many attachments: send one table');
   const found: (MailedBids | undefined)[] = [];
+  // "All times are CET" means the same in the message as in the file.
+  const notes = lines.filter((line) => line.trim() !== '');
+  const bidsIn = (grids: Grid[]): PlacedBids => {
+    const file = readBidGrids(
+      grids.map((grid) => ({ ...grid, notes })),
+      { links },
+    );
+    return { ...file, warnings: [...file.warnings, ...unheededRemarks(lines)] };
+  };
   for (const { filename = 'with no name', content } of tables) {
-    found.push(await tryReading(`the attachment ${filename}`, () => readBids(content, { links })));
+    const open = async (): Promise<PlacedBids> =>
+      bidsIn(await openTable(content, 'a table of bids'));
+    found.push(await tryReading(`the attachment ${filename}`, open));
   }
-  const grids = bodies.map(pastedGrids).find(Boolean);
-  if (grids) found.push(await tryReading('the body', () => readBidGrids(grids, { links })));
+  const grids = pastedGrids(lines);
+  const pasted = grids && (await tryReading('the body', () => bidsIn(grids)));
 
-  const read = found.filter((each) => each !== undefined);
-  const strays = proseBidFaults(bodies[0] ?? []);
+  const read = [...found, pasted].filter((each) => each !== undefined);
+  const strays = strayBidFaults(lines, pasted !== undefined);
   if (read.length > 0 && strays.length > 0) read.push({ source: 'the body', faults: strays });
   const faulty = read.find((each) => 'faults' in each);
   const sets = read.map((each) => 'file' in each && JSON.stringify(bidsOf(each.file.rows)));

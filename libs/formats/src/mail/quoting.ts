@@ -6,6 +6,8 @@ const SEPARATOR =
 const FROM_FIELD = /^\*?(?:from|de|von|van|fra) ?:/i;
 const OTHER_FIELD =
   /^\*?(?:sent|date|to|subject|envoyé|à|objet|gesendet|an|betreff|verzonden|aan|onderwerp|sendt|til|emne) ?:/i;
+const ANY_FIELD = /^\*?\p{L}[\p{L} ]{0,14}:/u;
+const DATE_AND_TIME = /\b20\d\d\b.{0,12}\d[:.]\d\d/;
 const ATTRIBUTION_START = /^(?:on|le|am|op|den) .*\d/i;
 const ATTRIBUTION_VERB = /(?:wrote|écrit|schrieb|schreef|skrev)\b.*:$/i;
 
@@ -20,12 +22,19 @@ function attributionLength(lines: readonly string[], index: number): number {
 function startsEarlierMessage(lines: readonly string[], index: number): boolean {
   const line = lines[index] ?? '';
   if (line.startsWith(REPLY_LINE) || SEPARATOR.test(line)) return true;
-  const below = (): string[] =>
-    lines
-      .slice(index + 1, index + 12)
-      .filter(Boolean)
-      .slice(0, 4);
-  return FROM_FIELD.test(line) && below().filter((each) => OTHER_FIELD.test(each)).length >= 2;
+  if (!ANY_FIELD.test(line)) return false;
+  const below = lines
+    .slice(index + 1, index + 12)
+    .filter(Boolean)
+    .slice(0, 4);
+  // "From: 17:00" is the title of a table.
+  if (/^[^:]*:[\s*]*\d/.test(line) && !line.includes('@')) return false;
+  if (FROM_FIELD.test(line) && below.filter((each) => OTHER_FIELD.test(each)).length >= 2) {
+    return true;
+  }
+  // Outlook's From, Sent, To and Subject, in any other language.
+  const fields = below.filter((each) => ANY_FIELD.test(each));
+  return fields.length >= 3 && fields[0] === below[0] && DATE_AND_TIME.test(below[0] ?? '');
 }
 
 /** The lines that the sender wrote, above, below or between whatever it quoted. */

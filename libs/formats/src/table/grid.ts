@@ -14,6 +14,8 @@ export interface Grid {
   delimiter?: string;
   /** Whether a workbook hides or filters out a row, or its whole sheet. */
   isHidden?: (rowIndex: number) => boolean;
+  /** What came with it, such as an email's text. It is heeded as a title is. */
+  notes?: readonly string[];
   /** Why the rows stop before the text does. */
   damage?: Fault;
   /** The text has no final line end, as when a download stops early. */
@@ -22,6 +24,9 @@ export interface Grid {
 
 /** What a formula reads as, where the program that saved it gave it no value. */
 export const UNCALCULATED = '#UNCALCULATED FORMULA';
+
+/** What a cell reads as, where a line is drawn through it. */
+export const STRUCK_OUT = '#STRUCK OUT';
 
 export const EMPTY_CELL: Cell = { text: '' };
 

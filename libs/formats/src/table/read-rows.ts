@@ -93,6 +93,7 @@ function fileContext(table: Table): FileContext {
     .map((cells) => cells.map((cell) => cell.text).join(' '))
     .filter((line) => /\p{L}/u.test(line))
     .slice(0, MAX_LINES_OF_NOTES)
+    .concat(grid.notes?.slice(0, MAX_LINES_OF_NOTES) ?? [])
     .join('\n');
   return {
     faults: headerFaults(whole),

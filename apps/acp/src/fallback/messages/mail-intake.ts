@@ -118,6 +118,8 @@ export class MailIntake {
     const { manager } = write;
     const { auction: id, receivedAt } = judgement;
     if (id === null || !(await manager.existsBy(AuctionRecord, { id }))) {
+      // It was run offline while the platform was down, and its mail is answered there.
+      if (id?.endsWith('_F')) return { outcome: NOT_OURS };
       const live = await manager.findOneBy(AuctionRecord, {
         state: 'live',
         fallback: Not(IsNull()),

@@ -1,3 +1,4 @@
+import { msOf, type Instant } from '#domain';
 import { bidsOf } from '#formats';
 import type { FallbackMessage } from './message.dto';
 import type { MessageRecord } from './message.entity';
@@ -6,11 +7,22 @@ function wasHeld({ status, decision }: MessageRecord): boolean {
   return status === 'held' || decision !== null;
 }
 
-/** Procurement Framework 9.1. `known` says of each auction whether its window is open. */
-export function isSealed(message: MessageRecord, known: ReadonlyMap<string, boolean>): boolean {
+/** The live auctions, and the closed ones that the messages name. */
+export type Windows = ReadonlyMap<string, { isOpen: boolean; openedAt: Instant }>;
+
+/** Procurement Framework 9.1. */
+export function isSealed(message: MessageRecord, windows: Windows): boolean {
   if (wasHeld(message)) return false;
+  const { auction, receivedAt, status, outcome, judgement } = message;
+  const open = [...windows.values()].filter(({ isOpen }) => isOpen);
+  const named = windows.get(auction ?? '');
   // Bids under a mistyped id are for whichever auction is open.
-  return known.get(message.auction ?? '') ?? [...known.values()].includes(true);
+  if (!named) return open.length > 0;
+  if (named.isOpen) return true;
+  const isAboutResults =
+    status === 'confirmed' || (outcome.code === 'not-a-confirmation' && !judgement.bids);
+  // So are those in a reply to an earlier auction's email. A mail server counts whole seconds.
+  return !isAboutResults && open.some(({ openedAt }) => msOf(receivedAt) + 1000 > msOf(openedAt));
 }
 
 function heldContentOf({ judgement }: MessageRecord): Partial<FallbackMessage> {

@@ -10,7 +10,7 @@ import { statusOf } from '../../auctions/lifecycle';
 import { lockAuction } from '../../bidding/sealed-sets';
 import { Correspondence } from '../correspondence';
 import { holdMail, MailIntake, messageNoticeOf } from './mail-intake';
-import { isSealed, messageViewOf } from './message-views';
+import { isSealed, messageViewOf, type Windows } from './message-views';
 import type { FallbackMessage, MessageAcceptance, MessageQuery } from './message.dto';
 import { MessageRecord } from './message.entity';
 
@@ -128,13 +128,18 @@ export class MessagesService {
   private async windowsOf(
     manager: EntityManager,
     messages: readonly MessageRecord[],
-  ): Promise<Map<string, boolean>> {
+  ): Promise<Windows> {
     const now = await this.clock.now(manager);
     const id = In(messages.flatMap(({ auction }) => auction ?? []));
     const auctions = await manager.findBy(AuctionRecord, [
       { id, state: 'closed' },
       { state: 'live' },
     ]);
-    return new Map(auctions.map((auction) => [auction.id, statusOf({ auction, now }) === 'open']));
+    return new Map(
+      auctions.map((auction) => [
+        auction.id,
+        { isOpen: statusOf({ auction, now }) === 'open', openedAt: auction.openedAt },
+      ]),
+    );
   }
 }

@@ -2,7 +2,9 @@ import { Refusal, type CellType } from '../column';
 
 export const text: CellType<string> = {
   read: (cell) =>
-    /^#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|UNCALCULATED FORMULA|#+)$/.test(cell.text)
+    /^#(REF!|N\/A|VALUE!|NAME\?|DIV\/0!|NUM!|NULL!|UNCALCULATED FORMULA|STRUCK OUT|#+)$/.test(
+      cell.text,
+    )
       ? new Refusal('spreadsheet-error', "is a spreadsheet's error, not a value")
       : cell.text,
 };

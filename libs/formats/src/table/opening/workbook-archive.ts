@@ -1,5 +1,5 @@
 import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
-import { UNCALCULATED } from '../grid';
+import { STRUCK_OUT, UNCALCULATED } from '../grid';
 import { fileFault, UnreadableFile } from '../unreadable-file';
 import { hiddenRowsOf } from './hidden-rows';
 import { attribute, tagsNamed } from './workbook-tags';
@@ -23,6 +23,7 @@ export interface PreparedWorkbook {
  * - an ISO date cell, which it reads in the machine's time zone, becomes text;
  * - an error such as `#REF!`, which it reads as empty, becomes text;
  * - a formula that was never calculated, which it reads as empty, becomes an error;
+ * - so does a cell that is struck out, which it reads as any other;
  * - `date1904="true"`, which it reads as false, becomes `"1"`;
  * - a number shown in euros, pounds or dollars gets that sign before its digits.
  */
@@ -36,10 +37,11 @@ export function preparedWorkbook(bytes: Buffer): PreparedWorkbook {
   }
   parts['xl/workbook.xml'] = strToU8(strFromU8(workbook).replace('1904="true"', '1904="1"'));
 
-  const signs = currencySignsByStyle(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
+  const styles = strFromU8(parts['xl/styles.xml'] ?? new Uint8Array());
+  const [signs, struck] = [currencySignsByStyle(styles), struckByStyle(styles)];
   for (const [name, part] of Object.entries(parts)) {
     if (/^xl\/worksheets\/[^/]+\.xml$/.test(name)) {
-      parts[name] = strToU8(preparedSheet(strFromU8(part), signs));
+      parts[name] = strToU8(preparedSheet(strFromU8(part), signs, struck));
     }
   }
   return {
@@ -60,7 +62,7 @@ function unpack(bytes: Buffer): Unzipped {
   });
 }
 
-function preparedSheet(xml: string, signs: readonly string[]): string {
+function preparedSheet(xml: string, signs: readonly string[], struck: readonly boolean[]): string {
   let [lastRow, lastColumn] = [0, 0];
   return xml.replace(FILLED_CELL, (_cell, tag: string, content: string) => {
     const [, letters = '', digits = ''] = /^([A-Z]+)(\d+)$/.exec(attribute(tag, 'r') ?? '') ?? [];
@@ -72,12 +74,12 @@ function preparedSheet(xml: string, signs: readonly string[]): string {
     }
     const givesEmptyText = attribute(tag, 't') === 'str' && EMPTY_TEXT.test(content);
     if (FORMULA.test(content) && !VALUE.test(content) && !givesEmptyText) {
-      const prefix = /^<(\w+:)?/.exec(tag)?.[1] ?? '';
-      const opening = tag.replace(/\st=["']\w+["']/, '').replace(/>$/, ' t="str">');
-      return `${opening}<${prefix}v>${UNCALCULATED}</${prefix}v></${prefix}c>`;
+      return cellWith(tag, UNCALCULATED);
     }
+    const style = Number(attribute(tag, 's') ?? 0);
+    if (struck[style] && VALUE.test(content)) return cellWith(tag, STRUCK_OUT);
     const isNumber = (attribute(tag, 't') ?? 'n') === 'n';
-    const sign = isNumber ? (signs[Number(attribute(tag, 's') ?? 0)] ?? '') : '';
+    const sign = isNumber ? (signs[style] ?? '') : '';
     return (
       tag.replace(/\st=["'][de]["']/, ' t="str"') +
       content.replace(/<(?:\w+:)?v>(?!<)/, (opening) => opening + sign)
@@ -85,12 +87,29 @@ function preparedSheet(xml: string, signs: readonly string[]): string {
   });
 }
 
+function cellWith(tag: string, text: string): string {
+  const prefix = /^<(\w+:)?/.exec(tag)?.[1] ?? '';
+  const opening = tag.replace(/\st=["']\w+["']/, '').replace(/>$/, ' t="str">');
+  return `${opening}<${prefix}v>${text}</${prefix}v></${prefix}c>`;
+}
+
+function cellStylesIn(styles: string): string[] {
+  const list = /<(?:\w+:)?cellXfs[^]*?cellXfs>/.exec(styles)?.[0] ?? '';
+  return list.match(/<(?:\w+:)?xf\b[^<>]*>/g) ?? [];
+}
+
+function struckByStyle(styles: string): boolean[] {
+  const list = /<(?:\w+:)?fonts\b[^]*?fonts>/.exec(styles)?.[0] ?? '';
+  const fonts = list.split(/<(?:\w+:)?font\b/).slice(1);
+  const struck = fonts.map((font) => /<(?:\w+:)?strike\b(?!\s+val=["'](?:0|false))/.test(font));
+  return cellStylesIn(styles).map((tag) => struck[Number(attribute(tag, 'fontId') ?? 0)] ?? false);
+}
+
 function currencySignsByStyle(styles: string): string[] {
   const formats = new Map(
     tagsNamed('numFmt', styles).map((tag) => [attribute(tag, 'numFmtId'), tag]),
   );
-  const cellStyles = /<(?:\w+:)?cellXfs[^]*?cellXfs>/.exec(styles)?.[0] ?? '';
-  return tagsNamed('xf', cellStyles).map((tag) => {
+  return cellStylesIn(styles).map((tag) => {
     // `[$` only opens a locale, as in `[$£-809]` or the date format `[$-F800]`.
     const format = (formats.get(attribute(tag, 'numFmtId')) ?? '').replaceAll('[$', '');
     if (/€|&#8364;|EUR/.test(format)) return '€';

@@ -22,6 +22,14 @@ export const FALLBACK_WORDINGS: Wordings = {
       ...(note ? [`Note: ${inWords(note)}`] : []),
     ],
   }),
+  // With the auction's id in it, a ticket system's answer would be held in its turn, without end.
+  'fallback.mail-held': ({ message, participant }) => ({
+    subject: `Message ${message} is held for the trader`,
+    lines: [
+      `Message ${message}${participant ? `, in the name of ${participant},` : ''} is held. It counts only if it is accepted after a recorded call.`,
+    ],
+    path: `/fallback/messages/${message}`,
+  }),
   'fallback.confirmation-awaited': ({ auction, participant, trades }) =>
     aboutAuction(auction, `awaits confirmation by ${participant}`, [
       `These are not Scheduled Trades until confirmed: ${inWords(trades)}.`,
