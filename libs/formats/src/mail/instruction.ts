@@ -4,7 +4,7 @@ export type Instruction = 'confirm' | 'cancel';
 
 const PHRASES: Record<Instruction, RegExp> = {
   confirm:
-    /^(?:yes )?(?:(?:i|we) (?:hereby )?confirm|(?:all )?(?:trades? |results? )?(?:are |is )?confirmed|confirm)(?: (?:all |the |these |this )*(?:trades?|results?|all))?(?: please)?$/,
+    /^(?:(?:yes|ok|thanks|thank you) )?(?:(?:i|we) (?:hereby )?confirm|(?:all )?(?:trades? |results? )?(?:are |is )?confirmed|confirm)(?: (?:all |the |these |this )*(?:trades?|results?|all))?(?: please)?$/,
   cancel:
     /^(?:please )?(?:cancel|withdraw)(?: all)?(?:(?: my| our| the)? (?:bids|offers))?(?: please)?$/,
 };
@@ -28,7 +28,7 @@ const SMALL_PRINT = /\bprint(?:ing)?\b|\bregistered (?:in|office)\b/i;
 const HEDGE =
   /\?|n['’]t\b|(?<!\w\.)\bno\b(?![-.: ]{0,3}[a-z]{0,2} ?\d{3})|\b(?:not|never|cannot|unable|but|however|only|if|unless|until|once|provided)\b/i;
 const QUALIFICATION =
-  /\b(?:unconfirmed|except|excluding|apart|provisional(?:ly)?|subject to|pending|receipt|wait|hold|ignore|disregard|reject\w*|declin\w*|disput\w*|wrong|error|mistake|incorrect|instead|lots?|mw|prices?|volumes?|the (?:first|second|third|last|other))\b|\dmw\b|\d\d_\d\d-\d+\b/i;
+  /\b(?:unconfirmed|except|excluding|apart|provisional(?:ly)?|part(?:ly|ial|ially)|tentative(?:ly)?|maybe|tbc|subject to|pending|receipt|wait|hold|ignore|disregard|reject\w*|declin\w*|disput\w*|wrong|error|mistake|incorrect|instead|lots?|mw|prices?|volumes?|the (?:first|second|third|last|other))\b|\dmw\b|\d\d_\d\d-\d+\b/i;
 
 /** Whether a line could take back, narrow or question the word. */
 function isReservation(line: string): boolean {

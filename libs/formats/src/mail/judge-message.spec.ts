@@ -488,6 +488,8 @@ describe('instructions', () => {
       'Confirmed\n--\nNOTICE: This message and any files that are transmitted with it are\nconfidential. If it is not for you, delete it.',
       'confirm',
     ],
+    ['Thanks, confirmed', 'confirm'],
+    ['Confirmed\nPartly', undefined],
     ['Confirmed\nthe evening one', undefined],
     ['Confirmed\nFor 17:00-18:00\nAlex', undefined],
     ['Confirmed\nWe will check with risk and revert', undefined],

@@ -118,6 +118,7 @@ export class MailReader implements OnModuleInit, OnModuleDestroy {
           return { arrivals: [], cursor, isLast: true };
         })
       : await fetchCaught(this.database.manager, mailbox, cursor);
+    reading.fault ??= batch.fault ?? null;
     reading.cursor = batch.cursor;
     reading.isDone = batch.isLast;
     return batch.arrivals;

@@ -19,6 +19,8 @@ export interface Batch {
   arrivals: Arrival[];
   cursor: Cursor;
   isLast: boolean;
+  /** Why a message is missing from it. */
+  fault?: string;
 }
 
 const BATCH_SIZE = 25;
@@ -34,6 +36,23 @@ export async function fetchCaught(
     arrivals: caught.map(({ caughtAt, raw }) => ({ mailbox, receivedAt: caughtAt, raw })),
     cursor: { epoch: null, lastId: caught.at(-1)?.id ?? lastId },
     isLast: caught.length < BATCH_SIZE,
+  };
+}
+
+/** A message that the server cannot give stops no other. It may also report a flag unasked. */
+export function arrivalsIn(
+  mailbox: Mailbox,
+  fetched: readonly { uid: number; internalDate?: Date | string; source?: Buffer }[],
+): Pick<Batch, 'arrivals' | 'fault'> {
+  const whole = new Map<number, Arrival>();
+  for (const { uid, internalDate, source } of [...fetched].sort((a, b) => a.uid - b.uid)) {
+    if (!internalDate || !source) continue;
+    whole.set(uid, { mailbox, receivedAt: instantOf(new Date(internalDate)), raw: source });
+  }
+  const missing = fetched.find(({ uid }) => !whole.has(uid));
+  return {
+    arrivals: [...whole.values()],
+    fault: missing && `Message ${missing.uid} came incomplete`,
   };
 }
 
@@ -77,12 +96,7 @@ export async function fetchImap(
     const messages = uids.length > 0 ? await client.fetchAll(uids, wanted, { uid: true }) : [];
     await client.logout();
     return {
-      arrivals: messages
-        .sort((a, b) => a.uid - b.uid)
-        .map(({ uid, internalDate, source }) => {
-          if (!internalDate || !source) throw new Error(`Message ${uid} came incomplete`);
-          return { mailbox, receivedAt: instantOf(new Date(internalDate)), raw: source };
-        }),
+      ...arrivalsIn(mailbox, messages),
       cursor: { epoch, lastId: uids.at(-1) ?? lastId },
       isLast: unread.length <= BATCH_SIZE,
     };
