@@ -204,6 +204,10 @@ it('keeps NTC method 1 waiting for what the holders are paid', async () => {
 
 it('scales curtailment to what the month has left', async () => {
   await january.prices('100', '80', UNUSED);
+  expect((await run()).map(({ holds }) => holds)).toEqual(
+    Array(3).fill([expect.stringContaining('coupling has not been stated')]),
+  );
+  await market.analyst.does('PUT', `${MONTH}/coupling-income`, { amount: '0.00' });
   /*
    * Yearly, at 0.10, less 5 reduced hours: ASH (150 × 8,760 - 75 × 5) / 12 gives 10,946.875, and
    * BIRCH (50 × 8,760 - 25 × 5) / 12 gives 3,648.958. Quarterly: 100 × 2,159 × 0.20 / 3 = 14,393.333.

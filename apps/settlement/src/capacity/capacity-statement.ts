@@ -10,15 +10,10 @@ import { chargeLinesOf } from './charge-lines';
 import { valueHolder } from './claim-lines';
 import type { LinkMonth } from './link-month';
 
-const NO_COUPLING_INCOME =
-  "The link's income from the day-ahead coupling has not been stated, and the cap counts none.";
-
-function capNotes({ cap, claims, couplingIncome }: LinkMonth): string[] {
+function capNotes({ cap }: LinkMonth): string[] {
   if (!cap) return [];
-  const isCoupled = claims.some(({ claim }) => claim.basis === 'spread');
   return [
     `Compensation for curtailment before the firmness deadline is capped. The link's claims of ${cap.capped} EUR are scaled to the month's cap of ${cap.cap} EUR (Border Specific Annex, section 10).`,
-    ...(isCoupled && couplingIncome === null ? [NO_COUPLING_INCOME] : []),
   ];
 }
 

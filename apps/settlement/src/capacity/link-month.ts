@@ -38,6 +38,9 @@ export interface LinkMonth {
 /** The spread is not used where the loss is unknown: each claim that needs it is blocked. */
 const UNUSED_LOSSES = { sendingLoss: '0', receivingLoss: '0' };
 
+const NO_COUPLING_INCOME =
+  "The cap would cut compensation, and the link's income from the day-ahead coupling has not been stated.";
+
 export function isPriced({ gaps }: PricedClaim): boolean {
   return gaps.length === 0;
 }
@@ -118,10 +121,13 @@ export async function loadLinkMonth(
   const { cap, working } = valueRightsMonth({ ...heading, claims: [], otherClaims });
 
   const usesLoss = claims.some(({ claim }) => claimPriceKindOf(claim) === 'spread');
+  // More income could only raise the cap, so it is needed only where the cap is reached without it.
+  const needsIncome = working.isCapReached && claims.some(({ claim }) => claim.basis === 'spread');
   const holds = [
     ...unendedHolds(month, now, cetMonthOf),
     ...openDayHolds(interval, rights, days),
     ...(usesLoss && !terms.isLossConfirmed ? [lossHoldOf(link)] : []),
+    ...(needsIncome && couplingIncome === null ? [NO_COUPLING_INCOME] : []),
   ];
   return {
     ...{ terms, holds, charges, couplingIncome, claims, heading, claimed },

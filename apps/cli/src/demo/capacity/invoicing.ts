@@ -14,6 +14,9 @@ async function issue(steps: Steps, month: Month): Promise<Invoice[]> {
 
 /** Last month's. The visitor's is left to be paid. */
 export async function invoiceCapacity(steps: Steps, month: Month): Promise<void> {
+  // The invented coupling earns nothing, so that the month reaches its cap.
+  const income = `settlement/capacity-months/${LINK}/${month}/coupling-income`;
+  await steps.send(steps.cast.roles.analyst, 'PUT', income, { amount: '0.00' });
   const visitor = organisationOfParticipant(VISITOR.code);
   await steps.pay((await issue(steps, month)).filter(({ party }) => party !== visitor));
 }
