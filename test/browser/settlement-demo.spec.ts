@@ -22,6 +22,7 @@ test('an analyst sees the board, and the working of each kind of line', async ({
   await expect(page.getByLabel('Month', { exact: true })).toHaveValue(ntc.period);
   await expect(page.getByText('Checking…')).toHaveCount(0);
   await look(page, 'office-board');
+  await tab(page, 'Due dates', 'due-dates');
   await tab(page, 'Runs and fetches', 'jobs');
   await visit(page, `statements/${ntc.id}`, 'statement');
   await tab(page, 'Lines', 'lines');
@@ -38,7 +39,9 @@ test('an analyst sees the board, and the working of each kind of line', async ({
     }
   }
   expect([...seen]).toEqual(expect.arrayContaining(['line-2.2', 'line-3', 'line-trades-trades']));
-  await visit(page, 'statements?tab=capacity&link=NEMO', 'capacity-month');
+  await visit(page, 'statements', 'statements');
+  await tab(page, 'Capacity income and cap', 'capacity-month');
+  await expect(page.getByText(/^Cuts claims of/)).toBeVisible();
   await visit(page, 'invoices', 'invoices');
 });
 
@@ -65,8 +68,10 @@ test('ICF, a manual line and a default are each entered and decided', async ({ o
   await act(line, 'Reject', { Reason: 'Not agreed' });
   await expect(line).toContainText('Rejected');
 
-  const { trade } = (await listOf('defaults')).find(({ status }) => status === 'charged');
-  await visit(page, 'defaults', 'defaults');
+  const { trade } = (await listOf('defaults?status=open'))[0];
+  await visit(page, 'defaults?tab=records', 'delivery-records');
+  await tab(page, 'Appeals', 'appeals');
+  await tab(page, 'Defaults', 'defaults');
   await page.getByRole('link', { name: trade, exact: true }).click();
   await act(page, 'Propose relief', { 'Why relief applies': 'The link tripped' });
   await approver.goto(`/trades/${trade}`);
@@ -77,19 +82,33 @@ test('ICF, a manual line and a default are each entered and decided', async ({ o
     status: 'relieved',
     charge: '0.00',
   });
+
+  const [appeal] = await listOf('appeals');
+  await approver.goto(`/trades/${appeal.trade}`);
+  await expect(approver.getByText(appeal.obviousError)).toBeVisible();
+  await look(approver, 'office-appeal');
 });
 
 test("an administrator's forms keep what they are not asked to change", async ({ open }) => {
   const page = await open('admin', '/settlement/terms');
   const [{ version, saved, ...agreement }] = await listOf('agreements');
   await look(page, 'office-agreements');
-  await act(page, 'Change', { 'Remote exchange': 'EPEX' });
+  await page.getByRole('button', { name: 'Change' }).click();
+  await page.getByLabel('Remote exchange').fill('EPEX');
+  await look(page, 'office-agreement-form');
+  await page.getByRole('button', { name: 'Save', exact: true }).click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   const sources = { ...agreement.sources, remoteExchange: 'EPEX' };
   expect((await listOf('agreements'))[0]).toMatchObject({
     ...agreement,
     sources,
     version: version + 1,
   });
+
+  await page.getByRole('tab', { name: 'Capacity billing' }).click();
+  await act(page, 'New terms', { Interconnector: 'BN', 'Business days to pay': '9' });
+  await expect(page.getByRole('row', { name: /BritNed/ })).toContainText('9 business days to pay');
+  await look(page, 'office-billing-terms');
 
   const partyOf = async () => (await listOf('parties')).find(({ id }) => id === 'owner:NEMO');
   const { accounts, ...party } = await partyOf();
@@ -108,16 +127,25 @@ test("an administrator's forms keep what they are not asked to change", async ({
   });
   expect((await listOf('feeds'))[0]).toEqual({ ...feed, enabled: false, backOffMs: 7000 });
   await tab(page, 'Declarations', 'declarations');
-  await tab(page, 'Stored values', 'values');
+  await tab(page, 'Templates', 'templates');
+  const file = (await listOf('imports?kind=ntc-limits')).find(({ subjects }) =>
+    subjects.includes('NEMO'),
+  );
+  await visit(page, `data/imports/${file.id}`, 'import-page');
+  await page.getByRole('link', { name: 'Stored values of its first day' }).click();
+  await expect(page.getByRole('link', { name: `Import ${file.id}` }).first()).toBeVisible();
+  await look(page, 'office-values');
+  await tab(page, 'Picture', 'picture');
 });
 
 test('a participant reads its statement and invoice on a phone', async ({ open }) => {
-  const { id, party } = (await listOf('statements?kind=trades&status=invoiced'))[0];
+  const { id, party, period } = (await listOf('statements?kind=trades&status=invoiced'))[0];
   const participant = { role: 'participant', participant: party.split(':')[1] };
   const page = await open(participant, '/settlement/statements', { phone: true });
   await look(page, 'office-phone-statements');
   await visit(page, `statements/${id}?tab=lines`, 'phone-lines');
   const [{ number }] = await listOf(`invoices?statement=${id}`);
   await visit(page, `invoices/${number}`, 'phone-invoice');
+  await visit(page, `statements?tab=trades&month=${period}`, 'phone-trades');
   await visit(page, 'defaults', 'phone-defaults');
 });

@@ -44,14 +44,19 @@ export function DatePicker(props: { name: string; label: string; value?: string 
   );
 }
 
-/** Draws a page for an owner's own link, or for staff the one chosen, at first one with terms. */
-export function OfLink({ children }: { children: (link: string, picker: ReactNode) => ReactNode }) {
+/** Draws a page for an owner's own link, or for staff the one chosen, at first `usual` or one with terms. */
+export function OfLink(props: {
+  usual?: string;
+  children: (link: string, picker: ReactNode) => ReactNode;
+}) {
+  const { usual, children } = props;
   const [me, links, [chosen]] = [useMe(), useLinks(), useParam('link')];
   const agreements = useList('/v1/settlement/agreements', {}, { refreshOn: ['agreement.'] });
   return (
     <Loaded query={agreements}>
       {([agreed]) => {
-        const link = me.interconnector ?? chosen ?? agreed?.interconnector ?? links.all[0]?.code;
+        const link =
+          me.interconnector ?? chosen ?? usual ?? agreed?.interconnector ?? links.all[0]?.code;
         const picker = link && !me.interconnector && (
           <Picker name="link" label="Interconnector" value={link} of={links.choices} />
         );

@@ -9,7 +9,12 @@ export type Flat = Partial<Record<string, Plain>>;
 
 const INSTANT = /^\d{4}-\d\d-\d\dT[\d:.]+Z$/;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
-const CODES: Partial<Record<string, string>> = { ...DIRECTIONS, neso: 'NESO' };
+const CODES: Partial<Record<string, string>> = {
+  ...DIRECTIONS,
+  neso: 'NESO',
+  'day-ahead': 'Day-ahead',
+  'long-term': 'Long-term',
+};
 /** The fields whose values are our own codes. Any other text is its author's, and stays as it is. */
 const CODED = /(^|\.)(direction|operator|stage|state|side|imbalanceSign|undersubscribedPrice)$/;
 
@@ -63,7 +68,7 @@ export function Records<Row extends { fields: Flat }>(props: {
   const { rows, before = [], ...table } = props;
   const paths = [...new Set(rows.flatMap(({ fields }) => Object.keys(fields)))];
   const columns = paths.map((path): Column<Row> => {
-    const isNumber = rows.some(({ fields }) => isFigure(fields[path]));
+    const isNumber = unitOfField(path) ?? rows.some(({ fields }) => isFigure(fields[path]));
     return {
       header: nameOfField(path),
       unit: unitOfField(path),

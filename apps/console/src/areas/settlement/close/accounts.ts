@@ -43,7 +43,7 @@ export function accountsOf(
     accounts.set(account, {
       ...{ account, kind, issuer, party, month, statement },
       due: statement.due ?? {},
-      invoices: [...earlier, ...invoices.filter((invoice) => invoice.statement === id)],
+      invoices: [...earlier, ...invoices.filter((invoice) => invoice.statement === id).reverse()],
     });
   }
   return [...accounts.values()].sort(

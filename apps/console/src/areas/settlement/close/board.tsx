@@ -1,4 +1,3 @@
-import type { ReactNode } from 'react';
 import { useHasRole } from '../../../api';
 import { countOf, Empty, formatDate, formatMonth, Money, Panel, Stat, Stats } from '../../../kit';
 import { Status, Table, To } from '../../../kit';
@@ -11,19 +10,11 @@ import { NextStep } from '../statements/steps';
 import { currenciesOf, KINDS, usePartyName } from '../words';
 import { isClosed, unpaidOf, type Account } from './accounts';
 import { DataCell } from './data-cell';
+import { Done } from './done';
 import { JobProgress } from './jobs';
 import { RunAccount } from './run-month';
 
 const shortDate = (date: string) => formatDate(date).replace(/ \d{4}$/, '');
-
-function Done({ as, children }: { as: string; children?: ReactNode }) {
-  return (
-    <>
-      <Status tone="good">{as}</Status>
-      <div className="about">{children}</div>
-    </>
-  );
-}
 
 function Awaited({ by, as = 'To do' }: { by?: string; as?: string }) {
   const isLate = by !== undefined && by < today();
@@ -50,7 +41,7 @@ function RunCell({ account: { statement, due }, job }: { account: Account; job?:
   if (!statement) return <Awaited by={due.statement} />;
   return (
     <>
-      {statement.blocked ? <Status of="blocked" /> : <Status tone="good">Run</Status>}
+      {statement.blocked ? <Status of="blocked" /> : <Done as="Run" />}
       <div className="about">Revision {statement.revision}</div>
     </>
   );
@@ -101,7 +92,7 @@ function Next({ account, job }: { account: Account; job?: Job }) {
     return isAnalyst && <RunAccount compact of={account} label={statement ? 'Run again' : 'Run'} />;
   }
   if (statement.status !== 'invoiced') return <NextStep compact statement={statement} />;
-  return isAnalyst && unpaid && <RecordPayment compact label="Payment" invoice={unpaid} />;
+  return isAnalyst && unpaid && <RecordPayment compact label="Record payment" invoice={unpaid} />;
 }
 
 function Headline({ accounts }: { accounts: readonly Account[] }) {

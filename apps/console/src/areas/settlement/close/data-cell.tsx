@@ -4,12 +4,13 @@ import { addressOf } from '../addresses';
 import { partOf, useCapacityMonth, useCoverage } from '../reads';
 import { codeOf } from '../words';
 import type { Account } from './accounts';
+import { Done } from './done';
 
 /** `lack` says in a few words what is missing, and is null where nothing is. */
 function Readiness({ lack, to }: { lack: Reading<string | null>; to: string }) {
   if (lack.error) return <To to={to}>Unknown</To>;
   if (lack.data === undefined) return <span className="about">Checking…</span>;
-  if (lack.data === null) return <Status tone="good">Complete</Status>;
+  if (lack.data === null) return <Done as="Complete" />;
   return (
     <>
       <Status tone="warn">Missing</Status>
@@ -48,7 +49,7 @@ function CapacityData({ issuer, month }: Account) {
 
 /** A statement that is not blocked had all its data, so only the others are looked into. */
 export function DataCell({ account }: { account: Account }) {
-  if (account.statement?.blocked === false) return <Status tone="good">Complete</Status>;
+  if (account.statement?.blocked === false) return <Done as="Complete" />;
   if (account.kind === 'ntc') return <NtcData {...account} />;
   return account.kind === 'trades' ? <TradeData {...account} /> : <CapacityData {...account} />;
 }

@@ -36,7 +36,7 @@ export function JobOutcome({ job: { error, result } }: { job: Job }) {
   }
   if (statements) {
     const fresh = statements.filter((each) => each.changed).length;
-    return `${countOf(statements.length, 'statement')}, of which ${fresh} changed`;
+    return `${countOf(fresh, 'new revision')} for ${countOf(statements.length, 'holder')}`;
   }
   if (added === undefined) return null;
   return (

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useState } from 'react';
-import { ask, send, useRead } from '../../../api';
+import { ask, Problem, send, useRead } from '../../../api';
 import { Action, Callout, Do, field, Loaded, Panel, To, useLinks } from '../../../kit';
 import { addressOf } from '../addresses';
 import { Records, recordsOf } from '../records';
@@ -35,6 +35,22 @@ function Describe({ options, set }: { options: Options; set: (options: Options) 
   );
 }
 
+/** The server lists every template's headings, which a page can link to instead. */
+function Unrecognised() {
+  return (
+    <Callout tone="bad" title="Tieline does not recognise this file">
+      Use a publisher&apos;s file as it was downloaded, or the headings of one of the{' '}
+      <To to={addressOf.data({ tab: 'templates' })}>templates</To>.
+    </Callout>
+  );
+}
+
+const lacksHeadings = (error: unknown) =>
+  error instanceof Problem &&
+  error.faults.some(
+    ({ code, message }) => code === 'unrecognised-file' && /no header/.test(message),
+  );
+
 /** A dropped file, of which nothing is stored until it is imported. */
 export function ImportPreview(props: { id: string; file: File; onClose: () => void }) {
   const { id, file, onClose } = props;
@@ -66,31 +82,35 @@ export function ImportPreview(props: { id: string; file: File; onClose: () => vo
         </>
       }
     >
-      <Loaded query={preview}>
-        {(found) => (
-          <>
-            {found.repeats !== null && (
-              <Callout>
-                This file is <To to={addressOf.import(found.repeats)}>already imported</To>.
-              </Callout>
-            )}
-            <SummaryFacts of={found} />
-            <Warnings of={found} />
-            <Revisions of={found} />
-            <h3>
-              {found.rowCount > found.rows.length ? 'Its first rows' : 'Its rows'}, as they were
-              read
-            </h3>
-            <div className="panel">
-              <Records
-                label={`Rows of ${file.name}`}
-                rows={recordsOf(found.rows)}
-                maxHeight={240}
-              />
-            </div>
-          </>
-        )}
-      </Loaded>
+      {lacksHeadings(preview.error) ? (
+        <Unrecognised />
+      ) : (
+        <Loaded query={preview}>
+          {(found) => (
+            <>
+              {found.repeats !== null && (
+                <Callout>
+                  This file is <To to={addressOf.import(found.repeats)}>already imported</To>.
+                </Callout>
+              )}
+              <SummaryFacts of={found} />
+              <Warnings of={found} />
+              <Revisions of={found} />
+              <h3>
+                {found.rowCount > found.rows.length ? 'Its first rows' : 'Its rows'}, as they were
+                read
+              </h3>
+              <div className="panel">
+                <Records
+                  label={`Rows of ${file.name}`}
+                  rows={recordsOf(found.rows)}
+                  maxHeight={240}
+                />
+              </div>
+            </>
+          )}
+        </Loaded>
+      )}
     </Panel>
   );
 }

@@ -1,13 +1,13 @@
 import { Group } from '@mantine/core';
-import { download, type Schema } from '../../../api';
+import { download, useGet, type Schema } from '../../../api';
 import { Callout, Download, formatMoney, Loaded, Money, Panel, Stat, Stats } from '../../../kit';
-import { Table, To, wordsOf } from '../../../kit';
+import { Loading, Table, To, wordsOf } from '../../../kit';
 import { addressOf } from '../addresses';
 import { MissingInputs } from '../data/missing-inputs';
 import { lastMonth, MonthPicker, useMonth } from '../months';
 import { OfLink } from '../pickers';
 import { useCapacityMonth, useStatements } from '../reads';
-import { usePartyName } from '../words';
+import { codeOf, usePartyName } from '../words';
 
 const euros = (value: string | null) => <Money value={value} currency="EUR" />;
 
@@ -90,8 +90,11 @@ function LinkMonth({ link, month }: { link: string; month: string }) {
 
 export function CapacityMonth() {
   const month = useMonth() ?? lastMonth();
+  const latest = useGet('/v1/settlement/statements', { query: { kind: 'capacity', limit: 1 } });
+  if (latest.isPending) return <Loading />;
+  const issuer = latest.data?.items[0]?.issuer;
   return (
-    <OfLink>
+    <OfLink usual={issuer && codeOf(issuer)}>
       {(link, picker) => (
         <>
           <Group gap="xs">

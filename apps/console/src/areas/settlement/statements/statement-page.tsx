@@ -1,7 +1,7 @@
 import { useParams } from 'react-router';
 import { download, useHasRole } from '../../../api';
 import { Callout, countOf, Download, Exact, formatDate, Loaded, Money, Page } from '../../../kit';
-import { Stat, Stats, To, UrlTabs, ZoneContext, useZone } from '../../../kit';
+import { formatNumber, Stat, Stats, To, UrlTabs, ZoneContext, useZone } from '../../../kit';
 import { addressOf } from '../addresses';
 import { RunAccount } from '../close/run-month';
 import { RaiseDispute } from '../disputes/raise-dispute';
@@ -69,6 +69,7 @@ function StatementView({ statement }: { statement: Statement }) {
   const { id, subject, issuer, party, period, revision, totals, due, shadow, kind } = statement;
   const [nameOf, payerOf, revisions] = [usePartyName(), usePayer(), useRevisions(statement)];
   const [isAnalyst, zone] = [useHasRole('analyst'), useZone()];
+  const isToInvoice = !shadow && revisions.every(({ status }) => status !== 'invoiced');
   const others = revisions.filter((each) => each.id !== id);
   return (
     // Rights are sold by the CET day.
@@ -77,7 +78,7 @@ function StatementView({ statement }: { statement: Statement }) {
         title={subject}
         back={{ to: '/settlement/statements', label: 'Statements' }}
         status={<StatementStatus statement={statement} />}
-        about={`Revision ${revision}. ${nameOf(issuer)} to ${nameOf(party)}.`}
+        about={`Revision ${revision} · Issuer: ${nameOf(issuer)} · Party: ${nameOf(party)}`}
         actions={
           <>
             <Downloads id={id} />
@@ -97,8 +98,9 @@ function StatementView({ statement }: { statement: Statement }) {
               </To>
             </Stat>
           ))}
-          {due && !shadow && <Stat label="Invoice due">{formatDate(due.invoice)}</Stat>}
-          {due && !shadow && (
+          <Stat label="Lines">{formatNumber(statement.lineCount)}</Stat>
+          {due && isToInvoice && <Stat label="Invoice due">{formatDate(due.invoice)}</Stat>}
+          {due && isToInvoice && (
             <Stat label="Payment due" note="If invoiced on time">
               {formatDate(due.payment)}
             </Stat>

@@ -1,5 +1,5 @@
 import { useList } from '../../../api';
-import { Facts, formatDate, Money, Panel, Stamped, Status, Table, To } from '../../../kit';
+import { Facts, formatDate, Money, Panel, Status, Table, Time, To } from '../../../kit';
 import { addressOf } from '../addresses';
 import { DisputesTable } from '../disputes/disputes-table';
 import { isMonth } from '../months';
@@ -12,7 +12,14 @@ import { StatementStatus } from './steps';
 function History({ statement: { steps, basis } }: { statement: Statement }) {
   const stamped = (step: keyof typeof steps) => {
     const stamp = steps[step];
-    return stamp ? <Stamped stamp={stamp} /> : <span className="about">Not yet</span>;
+    return stamp ? (
+      <>
+        <Time at={stamp.at} />
+        <div className="about">{stamp.by}</div>
+      </>
+    ) : (
+      <span className="about">Not yet</span>
+    );
   };
   const { agreement, icf } = basis;
   return (

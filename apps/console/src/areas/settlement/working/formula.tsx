@@ -1,6 +1,14 @@
 import type { Working } from '../shapes';
 
-const typeset = (text: string) => text.replace(/(?<=^|[ (^])-(?=[ (\d])/g, '−');
+/** Minus signs, powers such as `^1.00`, and the subscript of `ICF_t`. */
+function typeset(text: string) {
+  const parts = text.replace(/(?<=^|[ (^])-(?=[ (\d])/g, '−').split(/(\^\S+|(?<=ICF)_t)/);
+  return parts.map((part, index) => {
+    if (index % 2 === 0) return part;
+    const Script = part.startsWith('^') ? 'sup' : 'sub';
+    return <Script key={index}>{part.slice(1)}</Script>;
+  });
+}
 
 /** A formula, then the same with its numbers filled in. Each of several steps has its own line. */
 export function Formula({ working: { formula, calculation } }: { working: Working }) {

@@ -20,7 +20,7 @@ const TERMS: Partial<Record<string, [name: string, unit?: string]>> = {
   unrestrictedMw: ['Would have sold', 'MW'],
   unrestrictedPrice: ['Unrestricted price', '€/MWh'],
   unrestrictedRevenue: ['Unrestricted revenue', '€/h'],
-  undersubscribedPrice: ['Price if every bid is served'],
+  undersubscribedPrice: ['If undersubscribed'],
   actualRent: ['Actual rent', '€/h'],
   rerunRent: ['Rent in the rerun', '€/h'],
   auctionDays: ['Days with an auction'],
@@ -60,35 +60,31 @@ type Outcomes = Record<string, { gbPrice: string; remotePrice: string; flowMw: n
 
 /** The inputs that are tables. */
 export function Series({ inputs = {} }: Pick<Working, 'inputs'>) {
-  const outcomes = Object.entries((inputs.coupling ?? {}) as Outcomes);
-  return (
-    <>
-      {Object.entries(LISTS).map(
-        ([name, title]) =>
-          Array.isArray(inputs[name]) && (
-            <Panel key={name} flush title={title}>
-              <Records label={title} rows={recordsOf(inputs[name])} />
-            </Panel>
-          ),
-      )}
-      {outcomes.length > 0 && (
-        <Panel flush title="The coupling, as it was and without the cut">
-          <Table
-            label="Coupling outcomes"
-            rows={outcomes}
-            columns={[
-              { header: 'Outcome', cell: ([name]) => wordsOf(name) },
-              { header: 'GB price', unit: '£/MWh', cell: ([, of]) => formatNumber(of.gbPrice) },
-              {
-                header: 'Remote price',
-                unit: '€/MWh',
-                cell: ([, of]) => formatNumber(of.remotePrice),
-              },
-              { header: 'Flow to GB', unit: 'MW', cell: ([, of]) => formatNumber(of.flowMw) },
-            ]}
-          />
+  return Object.entries(LISTS).map(
+    ([name, title]) =>
+      Array.isArray(inputs[name]) && (
+        <Panel key={name} flush title={title}>
+          <Records label={title} rows={recordsOf(inputs[name])} />
         </Panel>
-      )}
-    </>
+      ),
+  );
+}
+
+/** Method 2, option 1. */
+export function Coupling({ inputs }: Pick<Working, 'inputs'>) {
+  if (!inputs?.coupling) return null;
+  return (
+    <Panel flush title="The coupling, as it was and without the cut">
+      <Table
+        label="Coupling outcomes"
+        rows={Object.entries(inputs.coupling as Outcomes)}
+        columns={[
+          { header: 'Outcome', cell: ([name]) => wordsOf(name) },
+          { header: 'GB price', unit: '£/MWh', cell: ([, of]) => formatNumber(of.gbPrice) },
+          { header: 'Remote price', unit: '€/MWh', cell: ([, of]) => formatNumber(of.remotePrice) },
+          { header: 'Flow to GB', unit: 'MW', cell: ([, of]) => formatNumber(of.flowMw) },
+        ]}
+      />
+    </Panel>
   );
 }

@@ -9,7 +9,7 @@ import type { Line, Ruler, Statement } from '../shapes';
 import { AmountOfLine } from '../statements/lines';
 import { codeOf, DIRECTIONS, lackInWords, nameOfGate, usePayer } from '../words';
 import { Formula } from './formula';
-import { Series, Terms } from './inputs';
+import { Coupling, Series, Terms } from './inputs';
 import { Ladder } from './ladder';
 import { Picture, usePicture, type GatePicture } from './picture';
 import { PriceHistory } from './price-history';
@@ -99,7 +99,7 @@ function HalfHours({ line }: Pick<Props, 'line'>) {
             { header: 'From', cell: ({ start }) => <Time at={start} format="time" /> },
             { header: 'Owed', unit: 'MW', value: (row) => row.owedMw },
             { header: 'Delivered', unit: 'MW', value: (row) => row.deliveredMw },
-            { header: 'Charged', unit: 'MW', value: (row) => row.shortfallMw },
+            { header: 'Short, after relief', unit: 'MW', value: (row) => row.shortfallMw },
           ]}
         />
       </Panel>
@@ -187,7 +187,7 @@ function LineView({ statement, line }: Props) {
         </Callout>
       )}
       <Figures statement={statement} line={line} />
-      <div className="with-aside">
+      <div className="with-aside working">
         <div className="stack">
           {working && (
             <Panel title="Working" about={working.clause}>
@@ -196,6 +196,7 @@ function LineView({ statement, line }: Props) {
           )}
           <Ladder {...working} />
           <PriceHistory {...working} />
+          <Coupling {...working} />
           {kind === 'ntc' && start && end && direction && (
             <DayOfLine {...{ statement, line, start, end }} />
           )}
