@@ -27,9 +27,11 @@ function Statements() {
   const [search] = useParam('q');
   const [kind] = useParam('kind', Object.keys(KINDS) as Kind[]);
   const [status] = useParam('status', STATUSES);
-  const statements = partOf(useStatements({ kind, status }), (all) =>
-    all.filter((each) => status !== undefined || each.status !== 'superseded'),
-  );
+  // They come newest first. Two invoiced revisions side by side would look like a double bill.
+  const statements = partOf(useStatements({ kind, status }), (all) => {
+    const latest = new Map(all.toReversed().map((each) => [each.account, each]));
+    return all.filter((each) => status !== undefined || latest.get(each.account) === each);
+  });
   return (
     <Panel
       flush
@@ -39,7 +41,7 @@ function Statements() {
         <>
           <Search />
           <Filter name="kind" label="Kind" of={choicesOf(KINDS)} />
-          <Filter name="status" label="Status" of={STATUSES} all="Not superseded" />
+          <Filter name="status" label="Status" of={STATUSES} all="Latest revisions" />
         </>
       }
     >

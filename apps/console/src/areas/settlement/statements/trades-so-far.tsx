@@ -6,7 +6,7 @@ import { addressOf } from '../addresses';
 import { MonthPicker, thisMonth, useMonth } from '../months';
 
 const standing = ({ provisional }: { provisional: boolean }) =>
-  provisional ? <Status of="provisional" /> : <Status tone="good">Delivery known</Status>;
+  provisional ? <Status of="provisional" /> : <Status tone="good">Assessed</Status>;
 
 function Trades(path: { month: string; participant: string }) {
   const sideOf = useSideOf();
