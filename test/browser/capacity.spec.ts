@@ -183,7 +183,9 @@ test('a participant bids by the hour, from a table', async ({ open }) => {
     .locator('input[type=file]')
     .setInputFiles({ name: 'bids.csv', mimeType: 'text/csv', buffer: Buffer.from(file) });
   await expect(cell(birch, 'Hour, row 8')).toHaveValue('8-10');
-  await expect(birch.getByText(/must not exceed|more than|exceed/).first()).toBeVisible();
+  await expect(table(birch, 'Your bids')).toContainText(
+    'takes your set to 70 MW from 14 Jan 2040, 07:00 CET',
+  );
   await look(birch, 'capacity-bid-hours');
   await cell(birch, 'Volume, row 8').fill('40');
   await birch.route('**/bids', (route) =>

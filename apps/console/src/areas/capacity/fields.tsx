@@ -73,6 +73,17 @@ export function productFields(product: Product) {
   };
 }
 
+/** Dims "(optional)", as the kit's fields do. */
+function titleOf(label: string) {
+  const [name, note] = label.split(/(?=\(optional\))/);
+  return (
+    <>
+      {name}
+      <span className="unit">{note}</span>
+    </>
+  );
+}
+
 type Deadline = Schema<'CetDeadline'>;
 
 /** A time on the Continent's clocks, so many days before delivery. Blank, it reads as undefined. */
@@ -106,7 +117,7 @@ export function optionalDeadline(
         />
       );
       return (
-        <Input.Wrapper label={label} labelElement="div" description={hint} error={error}>
+        <Input.Wrapper label={titleOf(label)} labelElement="div" description={hint} error={error}>
           <Group grow gap={12} my={2}>
             {part(0, 'time', 'CET', 'hh:mm')}
             {part(1, 'days before', 'days before')}
@@ -157,7 +168,12 @@ export function rowsField<Item>(
       return items.length > 0 ? items : undefined;
     },
     input: ({ held, set, error }) => (
-      <Input.Wrapper label={label} labelElement="div" description={options.hint} error={error}>
+      <Input.Wrapper
+        label={titleOf(label)}
+        labelElement="div"
+        description={options.hint}
+        error={error}
+      >
         <div className="panel rows-field">
           <Grid
             label={label}

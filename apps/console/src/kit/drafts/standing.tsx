@@ -18,6 +18,8 @@ interface Props<Item> {
   /** Which version was acknowledged, and when. */
   received: ReactNode;
   receipt?: ReactNode;
+  /** About a set that is in order, but may not do what its owner hopes. */
+  warning?: ReactNode;
 }
 
 function changesIn<Item>({ difference: { drafted, removed }, read }: SetDraft<Item>): string {
@@ -81,7 +83,7 @@ function describe<Item>({ draft, words, received }: Props<Item>): {
 
 /** Says whether what is on the screen is what the server holds, and submits it if not. */
 export function Standing<Item>(props: Props<Item>) {
-  const { draft, deadline, receipt } = props;
+  const { draft, deadline, receipt, warning } = props;
   const items = `${props.words.item}s`;
   const { tone, title, text } = describe(props);
   const isLost = useConnection() === 'lost';
@@ -110,8 +112,13 @@ export function Standing<Item>(props: Props<Item>) {
   );
   return (
     <section className="standing" aria-label={`Standing of your ${items}`}>
-      <Callout tone={isLost && draft.isDirty ? 'bad' : tone} title={title} action={actions}>
+      <Callout
+        tone={isLost && draft.isDirty ? 'bad' : warning && tone === 'good' ? 'warn' : tone}
+        title={title}
+        action={actions}
+      >
         {text} {draft.setFaults.map((fault) => sentenceOf(fault, 'The set')).join(' ')}
+        {warning && <div>{warning}</div>}
       </Callout>
     </section>
   );

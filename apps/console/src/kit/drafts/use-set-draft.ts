@@ -157,7 +157,9 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     cellFaults: [
       ...read.faults.filter(({ isBlank }) => showsBlanks || !isBlank),
       // A row that stands for several items would repeat their fault.
-      ...new Map(onCells.map((fault) => [`${fault.row} ${fault.key}`, fault])).values(),
+      ...onCells.filter(
+        (fault) => onCells.find(({ row, key }) => row === fault.row && key === fault.key) === fault,
+      ),
     ],
     submit: () => {
       setShowsBlanks(read.faults.length > 0);

@@ -64,6 +64,7 @@ export default function AnnouncePage() {
   return (
     <Page
       title="Announce a capacity auction"
+      about="Every participant is told at once. An announced auction can be cancelled, but not changed."
       back={{ to: '/capacity/auctions', label: 'Capacity auctions' }}
     >
       <div className="narrow-page">
@@ -72,7 +73,7 @@ export default function AnnouncePage() {
             key={daily ? 'daily' : product}
             fields={fields}
             submit="Announce"
-            consequence="Every participant is told at once. An announced auction can be cancelled, but not changed."
+
             run={(values) =>
               send('post', '/v1/capacity/auctions', { body: { ...values, product } })
             }

@@ -1,6 +1,6 @@
 import { useParams } from 'react-router';
 import { STAFF, useGet, useHasPassed, useHasRole } from '../../../api';
-import { Loaded, Page, To } from '../../../kit';
+import { Loaded, Page, To, useParam } from '../../../kit';
 import { SkipTo } from '../../sandbox/clock';
 import { OwnBids } from '../bidding/own-bids';
 import { dayOf } from '../days';
@@ -32,6 +32,7 @@ function Desk({ auction }: { auction: Auction }) {
     useHasRole('participant'),
   ];
   const isCleared = auction.results !== null && status !== 'cancelled';
+  const [earlier] = useParam('clearing');
   const rights = `/capacity/rights?link=${auction.interconnector}&day=${dayOf(auction.start)}`;
   return (
     <AuctionFrame
@@ -48,7 +49,11 @@ function Desk({ auction }: { auction: Auction }) {
     >
       {(isStaff || isBidder) && <Contestations auction={auction} />}
       {isStaff &&
-        (isCleared ? <StaffResult auction={auction} /> : <Submitters auction={auction} />)}
+        (isCleared || earlier ? (
+          <StaffResult auction={auction} />
+        ) : (
+          <Submitters auction={auction} />
+        ))}
       {isBidder && (isCleared ? <Outcomes auction={auction} /> : <OwnBids auction={auction} />)}
       {(isStaff || isBidder) && auction.returnsDeadline && <Returns auction={auction} />}
       {!(isStaff && isCleared) && !(isBidder && status === 'open') && (

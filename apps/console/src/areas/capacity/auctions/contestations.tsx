@@ -1,5 +1,5 @@
 import { send, useHasPassed, useHasRole, useList, type Schema } from '../../../api';
-import { Action, field, Panel, Stamped, Status, Table, type Tone } from '../../../kit';
+import { Action, field, Panel, Stamped, Status, Table, To, type Tone } from '../../../kit';
 import { useNames, type Auction } from '../words';
 
 type Contestation = Schema<'Contestation'>;
@@ -66,6 +66,9 @@ export function Contestations({ auction: { id } }: { auction: Auction }) {
     <>
       <Status of={row.status} tone={TONES[row.status]} />{' '}
       {row.decided && <Stamped stamp={row.decided}>{row.answer}</Stamped>}
+      {row.status === 'upheld' && !isHolder && (
+        <To to={`?clearing=${row.clearing}`}>See the void result</To>
+      )}
     </>
   );
   return (

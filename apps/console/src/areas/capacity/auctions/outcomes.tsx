@@ -105,7 +105,7 @@ export function Outcomes({ auction }: { auction: Auction }) {
             </div>
             <div>
               <span className="phone-only">
-                {daily && `${COLUMN.hours.cell(bid)}, `}
+                {daily ? `For ${COLUMN.hours.cell(bid)} you bid ` : 'You bid '}
                 {formatMw(bid.volumeMw)} at {formatPrice(bid.price, 'EUR')}.{' '}
               </span>
               {inWords(bid.explanation)}

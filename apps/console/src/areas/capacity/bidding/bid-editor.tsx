@@ -3,7 +3,6 @@ import { IconPlus } from '@tabler/icons-react';
 import { useMemo } from 'react';
 import { ask, inWords, saveFile, send, type Schema } from '../../../api';
 import {
-  Callout,
   Download,
   DropTarget,
   formatMoney,
@@ -39,18 +38,16 @@ type BidSet = Pick<Schema<'CapacityBidSet'>, 'version' | 'bids'> &
 
 export const draftName = (id: string) => `capacity-bids:${id}`;
 
-function Credit({ check }: { check?: Schema<'CapacityBidCheck'> }) {
-  if (!check?.warnings.length) return null;
+function CreditWarning({ warnings }: { warnings: string[] }) {
+  const grouped = (text: string) =>
+    inWords(text).replace(/€(-?\d+\.\d\d)/g, (_, amount: string) => formatMoney(amount, 'EUR'));
   return (
-    <Callout
-      tone="warn"
-      title="Your credit may not cover these bids"
-      action={<To to="/capacity/credit">See your credit</To>}
-    >
-      {check.warnings.map((warning) => (
-        <div key={warning}>{inWords(warning)}</div>
-      ))}
-    </Callout>
+    <>
+      <b>
+        Your <To to="/capacity/credit">credit</To> may not cover these bids.
+      </b>{' '}
+      {warnings.map(grouped).join(' ')}
+    </>
   );
 }
 
@@ -60,7 +57,9 @@ function unitColumns({ units }: Auction): GridColumn[] {
     const [first, last] = [named[0], named.at(-1)];
     return (
       first &&
-      last && <span className="change">{hoursInWords({ start: first.start, end: last.end })}</span>
+      last && (
+        <span className="grid-hours">{hoursInWords({ start: first.start, end: last.end })}</span>
+      )
     );
   };
   return [
@@ -96,10 +95,10 @@ export function BidEditor({
       ? bids
       : bids.map(({ volumeMw, price }) => ({ volumeMw, price })),
   });
-  const draft = useSetDraft({
+  const draft = useSetDraft<Bid, BidSet, Schema<'CapacityBidCheck'>>({
     name: draftName(id),
     sheet: useMemo(() => bidSheet(units), [units]),
-    stored: stored as BidSet,
+    stored,
     itemsOf: (set) => set.bids,
     submit: (bids): Promise<BidSet> =>
       send('put', '/v1/capacity/auctions/{id}/bids', { path, body: bodyOf(bids) }),
@@ -131,7 +130,7 @@ export function BidEditor({
           title="Your bids"
           about={
             checked
-              ? `They could cost up to ${formatMoney(checked.exposure, 'EUR')} of your ${formatMoney(checked.creditLimit, 'EUR')} of credit.`
+              ? `They could cost up to ${formatMoney(checked.exposure, 'EUR')}. Your credit limit is ${formatMoney(checked.creditLimit, 'EUR')}.`
               : 'Each submission replaces your whole set.'
           }
           actions={
@@ -184,7 +183,7 @@ export function BidEditor({
           </div>
         </Panel>
       </DropTarget>
-      <Credit check={checked} />
+
       <Changes
         draft={draft}
         place={hasUnits && { header: 'Time', of: hoursInWords }}
@@ -195,6 +194,9 @@ export function BidEditor({
       <Standing
         draft={draft}
         deadline={auction.bidDeadline}
+        warning={
+          checked && checked.warnings.length > 0 && <CreditWarning warnings={checked.warnings} />
+        }
         words={{
           item: 'bid',
           place: 'in the auction',

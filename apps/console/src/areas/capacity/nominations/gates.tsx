@@ -175,7 +175,7 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
               cell: (row) => row.status === 'open' && <Countdown to={row.closesAt} passed="" />,
             },
             participant
-              ? { header: 'Peak', unit: 'MW', value: mostAt }
+              ? { header: 'Most held', unit: 'MW', value: mostAt }
               : {
                   header: 'Holders',
                   kind: 'number',

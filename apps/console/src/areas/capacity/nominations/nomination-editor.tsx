@@ -126,7 +126,7 @@ export function NominationEditor({ position }: { position: GatePosition }) {
                 header: 'Time',
                 width: '22%',
                 show: (_, row) =>
-                  units[row] && <span className="change">{hoursInWords(units[row])}</span>,
+                  units[row] && <span className="grid-hours">{hoursInWords(units[row])}</span>,
               },
               ...ways.flatMap(columnsOf),
               {

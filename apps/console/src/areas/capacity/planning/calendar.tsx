@@ -4,7 +4,6 @@ import {
   Filter,
   formatDate,
   formatMonth,
-  inZone,
   Loaded,
   Panel,
   Status,
@@ -86,7 +85,7 @@ function Month({ month, entries }: { month: string; entries: Entry[] }) {
           >
             <span>{index + 1}</span>
             {closing.slice(0, ENTRIES_IN_A_DAY).map((entry, place) => {
-              const text = `${inZone(entry.bidDeadline, 'CET').toFormat('HH:mm')} ${PRODUCTS[entry.product]} ${entry.interconnector} ${wayOf(entry.direction)}`;
+              const text = `${PRODUCTS[entry.product]} ${entry.interconnector} ${wayOf(entry.direction)}`;
               return (
                 <span
                   key={place}
@@ -121,7 +120,7 @@ export function Calendar() {
     <>
       <Panel
         flush
-        title="Bid deadlines, in CET"
+        title="Bid deadlines"
         actions={
           <>
             <Filter name="link" label="Link" of={useLinks().choices} />

@@ -11,22 +11,32 @@ import {
 import type { Schema } from '../../../api';
 import { Chart, CHART, COLOURS, formatMonth, formatMw } from '../../../kit';
 import { startOf } from '../days';
-import { PRODUCTS } from '../words';
 
 type Month = Schema<'PlannedMonth'>;
 type Share = Schema<'ProductShare'>;
 
 const PARTS = [
-  { product: 'yearly', colour: COLOURS.blue },
-  { product: 'quarterly', colour: COLOURS.teal },
-  { product: 'monthly', colour: COLOURS.orange },
-  { product: 'weekly', colour: COLOURS.violet },
+  { product: 'yearly', label: 'Yearly', colour: COLOURS.blue },
+  { product: 'quarterly', label: 'Quarterly', colour: COLOURS.teal },
+  { product: 'ahead', label: 'Otherwise allocated', colour: COLOURS.muted },
+  { product: 'monthly', label: 'Monthly', colour: COLOURS.orange },
+  { product: 'weekly', label: 'Weekly', colour: COLOURS.violet },
 ] as const;
 
-export const shareOf = (shares: readonly Share[], product: Share['product']) =>
-  shares.find((each) => each.product === product)?.volumeMw;
+type Part = (typeof PARTS)[number]['product'];
 
-/** The year's shares, until a month's own NTC gives its monthly and weekly ones. */
+const shareOf = (shares: readonly Share[], part: Part) =>
+  shares.find(({ product }) => product === part)?.volumeMw ?? 0;
+
+/** The year's shares, until a month has its own NTC: then what is allocated, and the split of its ATC. */
+function plannedMw(plan: Schema<'CapacityPlan'>, month: Month, part: Part): number {
+  if (month.ntcMw === null) return shareOf(plan.yearly, part);
+  if (part === 'monthly' || part === 'weekly') return shareOf(month.products, part);
+  if (part !== 'ahead') return shareOf(month.sold, part);
+  const soldMw = shareOf(month.sold, 'yearly') + shareOf(month.sold, 'quarterly');
+  return Math.max(0, month.allocatedMw - month.returnedMw - soldMw);
+}
+
 export function SplitChart({
   plan,
   shows,
@@ -34,14 +44,9 @@ export function SplitChart({
   plan: Schema<'CapacityPlan'>;
   shows: 'planned' | 'sold';
 }) {
-  const mwOf = (month: Month, product: Share['product']) => {
-    if (shows === 'sold') return shareOf(month.sold, product);
-    const isOfMonth = month.ntcMw !== null && (product === 'monthly' || product === 'weekly');
-    return shareOf(isOfMonth ? month.products : plan.yearly, product);
-  };
-  const parts = PARTS.filter(({ product }) =>
-    plan.months.some((month) => mwOf(month, product)),
-  ).map((part) => ({ ...part, label: PRODUCTS[part.product] }));
+  const mwOf = (month: Month, part: Part) =>
+    shows === 'sold' ? shareOf(month.sold, part) : plannedMw(plan, month, part);
+  const parts = PARTS.filter(({ product }) => plan.months.some((month) => mwOf(month, product)));
   return (
     <Chart
       label="The year's capacity by month and product"
