@@ -123,17 +123,19 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
   const hasClosed = useHasPassed(gate?.closesAt);
   if (!gate) return null;
   const holders = [...new Set(heldAt(gate).map((row) => row.participant))];
-  const mostAt = (each: Gate) =>
+  const mostAt = (each: Gate, holder = participant) =>
     Math.max(
       0,
-      ...heldAt(each).map(
-        (row) =>
-          row.boughtMw +
-          row.transferredInMw -
-          row.transferredOutMw -
-          row.returnedMw -
-          row.curtailedMw,
-      ),
+      ...heldAt(each)
+        .filter((row) => row.participant === holder)
+        .map(
+          (row) =>
+            row.boughtMw +
+            row.transferredInMw -
+            row.transferredOutMw -
+            row.returnedMw -
+            row.curtailedMw,
+        ),
     );
   return (
     <>
@@ -175,7 +177,7 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
               cell: (row) => row.status === 'open' && <Countdown to={row.closesAt} passed="" />,
             },
             participant
-              ? { header: 'Most held', unit: 'MW', value: mostAt }
+              ? { header: 'Most held', unit: 'MW', value: (row) => mostAt(row) }
               : {
                   header: 'Holders',
                   kind: 'number',
@@ -215,7 +217,10 @@ function DayGates({ scope, linkDay, holdings }: { scope: DayScope; linkDay: Day;
             label="Holders"
             rows={holders}
             onSelect={setHolder}
-            columns={[{ header: 'Participant', value: holderOf }]}
+            columns={[
+              { header: 'Participant', value: holderOf },
+              { header: 'Most held', unit: 'MW', value: (code) => mostAt(gate, code) },
+            ]}
           />
         </Panel>
       )}

@@ -1,9 +1,9 @@
 import { Checkbox } from '@mantine/core';
 import type { Schema } from '../../../api';
-import { Filter, Panel, Table, To, useParam, wordsOf } from '../../../kit';
+import { Filter, formatPrice, Panel, Table, To, useParam, wordsOf } from '../../../kit';
 import { useLatest } from '../latest';
 import type { DayScope } from '../scope';
-import { choicesOf, COLUMN, keysOf, useNames, wayOf } from '../words';
+import { choicesOf, COLUMN, DIRECTIONS, keysOf, useNames } from '../words';
 
 type Movement = Schema<'LedgerMovement'>;
 
@@ -79,7 +79,8 @@ export function Ledger({ day, ...scope }: DayScope) {
             ...COLUMN.delivery,
             cell: (row) => (
               <span className="change">
-                {COLUMN.delivery.cell(row)}, {wayOf(row.direction)}
+                {COLUMN.delivery.cell(row)}
+                <div className="about">{DIRECTIONS[row.direction]}</div>
               </span>
             ),
           },
@@ -88,9 +89,14 @@ export function Ledger({ day, ...scope }: DayScope) {
             header: 'Bought in',
             wide: true,
             value: (row) => row.auction,
-            cell: ({ auction }) => <To to={`/capacity/auctions/${auction}`}>{auction}</To>,
+            cell: ({ auction, price }) => (
+              <>
+                <To to={`/capacity/auctions/${auction}`}>{auction}</To>
+                <div className="about">at {formatPrice(price, 'EUR')}</div>
+              </>
+            ),
           },
-          { ...COLUMN.price, wide: true },
+
           { header: 'Made', kind: 'time', wide: true, value: (row) => row.madeAt },
         ]}
       />
