@@ -23,7 +23,7 @@ export interface Billable {
 const WHOLESALE_POWER: readonly LineType[] = ['trades', 'imbalance'];
 
 export function lacks({ id }: Pick<Party, 'id'>, what: string): Refusal {
-  const detail = `An administrator must set ${what} with PUT /v1/settlement/parties/${id}.`;
+  const detail = `An administrator must set ${what}, in the details of the party ${id}.`;
   return new Refusal('party-incomplete', detail);
 }
 
