@@ -42,6 +42,8 @@ test('an analyst sees the board, and the working of each kind of line', async ({
   await visit(page, 'statements', 'statements');
   await tab(page, 'Capacity income and cap', 'capacity-month');
   await expect(page.getByText(/^Cuts claims of/)).toBeVisible();
+  await act(page, "State the coupling's income", { Income: '1,250.50' });
+  await expect(page.getByText('€1,250.50 from the coupling')).toBeVisible();
   await visit(page, 'invoices', 'invoices');
 });
 

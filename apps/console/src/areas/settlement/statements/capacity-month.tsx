@@ -8,6 +8,7 @@ import { lastMonth, MonthPicker, useMonth } from '../months';
 import { OfLink } from '../pickers';
 import { useCapacityMonth, useStatements } from '../reads';
 import { codeOf, usePartyName } from '../words';
+import { StateCouplingIncome } from './coupling-income';
 
 const euros = (value: string | null) => <Money value={value} currency="EUR" />;
 
@@ -31,7 +32,15 @@ function Figures({ of }: { of: Schema<'CapacityMonth'> }) {
     <>
       {holds.length > 0 && <Callout tone="warn">{holds.join(' ')}</Callout>}
       <Stats>
-        <Stat label="Congestion income">{euros(of.congestionIncome)}</Stat>
+        <Stat
+          label="Congestion income"
+          note={
+            of.couplingIncome !== null &&
+            `${formatMoney(of.couplingIncome, 'EUR')} from the coupling`
+          }
+        >
+          {euros(of.congestionIncome)}
+        </Stat>
         <Stat label="Less returns">{euros(of.returnPayments)}</Stat>
         <Stat label="Less claims outside the cap">{euros(of.notCapped)}</Stat>
         <Stat
@@ -50,7 +59,12 @@ function Figures({ of }: { of: Schema<'CapacityMonth'> }) {
         flush
         title="Holders"
         about="Before VAT, disputes and manual lines. A positive net is paid by the owner."
-        actions={cap !== null && <Download label="Evidence" run={evidence} />}
+        actions={
+          <>
+            <StateCouplingIncome of={of} />
+            {cap !== null && <Download label="Evidence" run={evidence} />}
+          </>
+        }
       >
         <Table
           label="Holders"
