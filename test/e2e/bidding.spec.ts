@@ -228,8 +228,20 @@ describe('sealed bids (Procurement Framework 9.1)', () => {
     await HTTP.submit(market.birch, id, [offer(10, '90')]);
     await HTTP.cancel(market.birch, id);
     expect(await market.trader.list(`${path}/submissions`)).toEqual([
-      { participant: 'ASH', version: 1, receivedAt: expect.any(String), channel: 'platform', hasBids: true },
-      { participant: 'BIRCH', version: 2, receivedAt: expect.any(String), channel: 'platform', hasBids: false },
+      {
+        participant: 'ASH',
+        version: 1,
+        receivedAt: expect.any(String),
+        channel: 'platform',
+        hasBids: true,
+      },
+      {
+        participant: 'BIRCH',
+        version: 2,
+        receivedAt: expect.any(String),
+        channel: 'platform',
+        hasBids: false,
+      },
     ]);
     expect(await refusalOf(market.trader.send('POST', `${path}/clear`))).toEqual([
       '409 window-open',
@@ -244,7 +256,10 @@ describe('sealed bids (Procurement Framework 9.1)', () => {
       const replies = await Promise.all(readable.map((route) => user.send('GET', route)));
       return readable.filter((_, index) => replies[index].text.includes('7391.37'));
     };
-    expect(await routesShowingIt(market.ash)).toEqual([`${path}/bids`]);
+    expect(await routesShowingIt(market.ash)).toEqual([
+      `${path}/bids`,
+      `${path}/bids/acknowledgement`,
+    ]);
     for (const user of [...market.staff, market.owner, market.birch, market.nobody]) {
       expect(await routesShowingIt(user)).toEqual([]);
     }
