@@ -120,9 +120,11 @@ export async function loadLinkMonth(
   const otherClaims = totalOfClaims([...claimed.values()]);
   const { cap, working } = valueRightsMonth({ ...heading, claims: [], otherClaims });
 
+  const isAllPriced = priced.length === claims.length;
   const usesLoss = claims.some(({ claim }) => claimPriceKindOf(claim) === 'spread');
   // More income could only raise the cap, so it is needed only where the cap is reached without it.
-  const needsIncome = working.isCapReached && claims.some(({ claim }) => claim.basis === 'spread');
+  const needsIncome =
+    isAllPriced && working.isCapReached && claims.some(({ claim }) => claim.basis === 'spread');
   const holds = [
     ...unendedHolds(month, now, cetMonthOf),
     ...openDayHolds(interval, rights, days),
@@ -132,7 +134,7 @@ export async function loadLinkMonth(
   return {
     ...{ terms, holds, charges, couplingIncome, claims, heading, claimed },
     eurPerGbp: prices.market.rate?.value.eurPerGbp,
-    cap: priced.length === claims.length ? { cap, ...working } : undefined,
+    cap: isAllPriced ? { cap, ...working } : undefined,
   };
 }
 
