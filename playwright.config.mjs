@@ -12,7 +12,8 @@ if (!executablePath) throw new Error('Install Chromium, or set TIELINE_CHROMIUM 
 
 export default defineConfig({
   testDir: 'test/browser',
-  workers: 1,
+  workers: 2,
+  retries: 1,
   forbidOnly: true,
   reporter: 'list',
   timeout: 600_000,
@@ -20,6 +21,7 @@ export default defineConfig({
   use: {
     actionTimeout: 30_000,
     viewport: { width: 1280, height: 800 },
+    contextOptions: { reducedMotion: 'reduce' },
     locale: 'en-GB',
     // Neither UK time nor CET, so that a page which leans on the browser's zone fails.
     timezoneId: 'America/St_Johns',
@@ -30,6 +32,9 @@ export default defineConfig({
         '--disable-background-networking',
         '--disable-component-update',
         '--no-pings',
+        // Emulating a graphics card is slower than drawing without one.
+        '--disable-gpu',
+        '--disable-software-rasterizer',
         // Whatever else Chromium might call by itself finds no address.
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],

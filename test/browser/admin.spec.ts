@@ -130,7 +130,7 @@ test('an administrator sets up a mailbox, and sees why its mail does not leave',
     .getByRole('dialog')
     .getByLabel('Address', { exact: true })
     .fill('https://desk.operator.example/tieline');
-  await page.getByText('Email fallback').click();
+  await page.getByRole('dialog').getByText('Email fallback').click();
   await page.getByLabel('Offline auction imported').check();
   await look(page, 'webhook-add');
   await page.locator('[type=submit]').click();

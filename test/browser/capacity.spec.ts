@@ -48,9 +48,9 @@ test('a trader plans a year, and announces a month of it', async ({ open }) => {
   await look(trader, 'capacity-planning');
 
   await trader.getByRole('link', { name: 'Announce an auction' }).click();
+  await cell(trader, 'Month of delivery').fill('2040-01');
   await cell(trader, 'Link').selectOption('NEMO');
   await cell(trader, 'Direction').selectOption('to-gb');
-  await cell(trader, 'Month of delivery').fill('2040-01');
   await cell(trader, 'Offer (optional)').fill('150');
   await cell(trader, 'Bid deadline').fill('2039-12-13 14:00');
   await look(trader, 'capacity-announce');

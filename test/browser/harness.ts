@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
 import {
   test as base,
   expect,
@@ -7,6 +6,7 @@ import {
   type Locator,
   type Page,
 } from '@playwright/test';
+import axe from 'axe-core';
 import { startServer, type Holder } from './server';
 
 export { expect };
@@ -70,6 +70,7 @@ export function useServer(kind: 'sandbox' | 'demo' = 'sandbox') {
 export async function look(page: Page, name: string) {
   await expect(page.getByRole('heading', { level: 1 })).toBeVisible();
   await expect(page.locator('[aria-busy=true], [data-loading]')).toHaveCount(0);
+  if (!(await page.evaluate(() => 'axe' in window))) await page.evaluate(axe.source);
   const folder = process.env.TIELINE_SCREENSHOTS;
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
@@ -81,9 +82,13 @@ export async function look(page: Page, name: string) {
       await page.screenshot({ path, fullPage, animations: 'disabled' });
     }
     // Only the colours differ between the themes.
-    const axe = new AxeBuilder({ page }).setLegacyMode();
-    if (colorScheme === 'dark') axe.withRules('color-contrast');
-    const serious = (await axe.analyze()).violations
+    const rules = colorScheme === 'dark' ? { runOnly: ['color-contrast'] } : {};
+    const { violations } = await page.evaluate(
+      (options) =>
+        window.axe.run({ ...options, resultTypes: ['violations'], reporter: 'no-passes' }),
+      rules,
+    );
+    const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>
         nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),

@@ -156,7 +156,7 @@ test("a participant's administrator must set up two steps, then runs its users, 
   expect((await me()).status).toBe(401);
 
   await page.goto('/notices');
-  await page.getByText('Trade auctions').click();
+  await page.getByRole('main').getByText('Trade auctions').click();
   await page.getByLabel('Auction opened', { exact: true }).check();
   await button(page, 'Save').click();
   await button(page, 'Send me a test').click();
