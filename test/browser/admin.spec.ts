@@ -42,6 +42,7 @@ test('an administrator adds a participant, registers it and lets its people in',
   });
 
   await page.getByRole('link', { name: 'Users and keys' }).click();
+  await expect(page.getByRole('heading', { level: 1 })).not.toHaveText('Rowan Power');
   await act(page, 'Invite a person', {
     Name: 'Omar Said',
     'Email address': 'omar@operator.example',

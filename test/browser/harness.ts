@@ -83,11 +83,11 @@ export async function look(page: Page, name: string) {
     }
     // Only the colours differ between the themes.
     const rules = colorScheme === 'dark' ? { runOnly: ['color-contrast'] } : {};
-    const { violations } = await page.evaluate(
-      (options) =>
-        window.axe.run({ ...options, resultTypes: ['violations'], reporter: 'no-passes' }),
-      rules,
-    );
+    const { violations } = await page.evaluate((options) => {
+      // What lies behind a dialog is dimmed on purpose.
+      const scope = document.querySelector('[role=dialog]') ?? document;
+      return window.axe.run(scope, { ...options, resultTypes: ['violations'] });
+    }, rules);
     const serious = violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>

@@ -71,9 +71,7 @@ describe('an auction with no server and no database', () => {
 
     const { text, bcc, subject, attachments } = await draft('requirement');
     expect([subject, attachments.length]).toEqual([`Auction ${ID}: requirement`, 2]);
-    expect(bcc.text).toBe(
-      [ash, birch, cedar, damson].map(({ address }) => address).join(', '),
-    );
+    expect(bcc.text).toBe([ash, birch, cedar, damson].map(({ address }) => address).join(', '));
     expect([sha256(seed), seed, '987.65'].map((secret) => text.includes(secret))).toEqual([
       true,
       false,
