@@ -29,10 +29,13 @@ test('an administrator adds a participant, registers it and lets its people in',
     'Authorisation key': '123456',
     'The operator is': 'Party 1',
   });
-  await act(page, 'Invite a person', { Name: 'Pia Lund', 'Email address': 'pia@rowan.example' });
+  await act(page, 'Invite a person', {
+    Name: 'Test Bidder',
+    'Email address': 'invitee@rowan.example',
+  });
   await act(page, 'Suspend', { Reason: 'Repeated non-delivery' });
   await act(page, 'Reinstate', { Remedy: 'Paid in full' });
-  await expect(row(page, /Pia Lund/)).toContainText('Invited');
+  await expect(row(page, /Test Bidder/)).toContainText('Invited');
   await look(page, 'participant');
   expect(await server.admin.get('/v1/participants/ROWAN-1')).toMatchObject({
     status: 'registered',
@@ -44,13 +47,13 @@ test('an administrator adds a participant, registers it and lets its people in',
   await page.getByRole('link', { name: 'Users and keys' }).click();
   await expect(page.getByRole('heading', { level: 1 })).not.toHaveText('Rowan Power');
   await act(page, 'Invite a person', {
-    Name: 'Omar Said',
-    'Email address': 'omar@operator.example',
+    Name: 'Test Colleague',
+    'Email address': 'colleague@operator.example',
     Role: 'Analyst',
   });
-  await page.getByRole('button', { name: 'Omar Said' }).click();
+  await page.getByRole('button', { name: 'Test Colleague' }).click();
   await act(page, 'Edit', { Role: 'Approver' });
-  await expect(row(page, /Omar Said/)).toContainText('Approver');
+  await expect(row(page, /Test Colleague/)).toContainText('Approver');
   await look(page, 'users');
   await page.getByRole('tab', { name: 'API keys' }).click();
   await page.getByRole('button', { name: 'Make a key' }).click();

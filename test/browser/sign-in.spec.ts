@@ -64,8 +64,8 @@ test('the one-time link of a first start makes an administrator', async ({ open 
 test('a person takes up an invitation, adds a second step, and recovers a password', async ({
   open,
 }) => {
-  const email = 'ines@operator.example';
-  await server.admin.does('POST', '/v1/users', { name: 'Ines Okoro', email, role: 'auditor' });
+  const email = 'person@operator.example';
+  await server.admin.does('POST', '/v1/users', { name: 'Test Person', email, role: 'auditor' });
   const invitation = await linkMailedTo(email, '/invitation');
   const page = await open(null, invitation);
   await choosePassword(page, PASSWORD, 'something else');
@@ -82,7 +82,7 @@ test('a person takes up an invitation, adds a second step, and recovers a passwo
   await page.keyboard.press('Enter');
   const codes = await scanCode(page, 'account-two-step');
   await expect(page.getByText('10 codes left')).toBeVisible();
-  await signOut(page, 'Ines Okoro');
+  await signOut(page, 'Test Person');
 
   await page.goto(invitation);
   await expect(page.getByText('This link no longer works')).toBeVisible();
@@ -124,10 +124,10 @@ test("a participant's administrator must set up two steps, then runs its users, 
   open,
 }) => {
   const ash = await server.addParticipant('ASH', 'Ashgrove Energy');
-  const email = 'noor@ash.example';
+  const email = 'lead@ash.example';
   await server.admin.does('POST', '/v1/users', {
     ...ash,
-    name: 'Noor Haddad',
+    name: 'Test Chief',
     email,
     managesUsers: true,
   });
@@ -139,10 +139,13 @@ test("a participant's administrator must set up two steps, then runs its users, 
   await expect(page).not.toHaveURL(/two-step/);
 
   await page.goto('/organisation');
-  await act(page, 'Invite a person', { Name: 'Tam Reyes', 'Email address': 'tam@ash.example' });
-  await button(page, 'Tam Reyes').click();
+  await act(page, 'Invite a person', {
+    Name: 'Test Newcomer',
+    'Email address': 'newcomer@ash.example',
+  });
+  await button(page, 'Test Newcomer').click();
   await act(page, 'Disable');
-  await expect(page.getByRole('row', { name: /Tam Reyes/ })).toContainText('Disabled');
+  await expect(page.getByRole('row', { name: /Test Newcomer/ })).toContainText('Disabled');
   await button(page, 'Make a key').click();
   await page.getByRole('dialog').getByLabel('Name').fill('Bidding robot');
   await page.keyboard.press('Enter');

@@ -13,7 +13,7 @@ async function oneClick(membership: object) {
 }
 
 it('signs an invited person in with a password, and out again', async () => {
-  const { email, id } = await addPerson(market.admin, { role: 'trader', name: 'Ines Okoro' });
+  const { email, id } = await addPerson(market.admin, { role: 'trader', name: 'Test Person' });
   const browser = new Browser(market.server.url);
   expect(await browser.user()).toBeNull();
   const credentials = { email: ` ${email.toUpperCase()} `, password: PASSWORD };
@@ -21,7 +21,7 @@ it('signs an invited person in with a password, and out again', async () => {
   expect(reply.headers['set-cookie']).toEqual([
     expect.stringMatching(/^tieline_session=[\w-]{43}; Path=\/; HttpOnly; SameSite=Strict$/),
   ]);
-  expect(await browser.get('/v1/me')).toEqual({ id, name: 'Ines Okoro', role: 'trader' });
+  expect(await browser.get('/v1/me')).toEqual({ id, name: 'Test Person', role: 'trader' });
   expect(await refusalOf(browser.send('GET', '/v1/users'))).toEqual(['403 not-allowed']);
 
   const copy = browser.at(browser.url);

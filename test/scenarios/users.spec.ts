@@ -26,8 +26,12 @@ async function turnOnTotp(browser: Browser, body: object = { currentPassword: PA
 
 describe('links', () => {
   it('work once, for a good password, until replaced or expired', async () => {
-    const email = 'noor@people.example';
-    const invited = await market.admin.does('POST', '/v1/users', { name: 'Noor', email, ...ASH });
+    const email = 'lead@people.example';
+    const invited = await market.admin.does('POST', '/v1/users', {
+      name: 'Test Invitee',
+      email,
+      ...ASH,
+    });
     expect([invited.status, invited.mailed, invited.link]).toEqual(['invited', true, undefined]);
     const first = await tokenMailedTo(market.admin, email);
     const sendAnother = async (old: string) => {
@@ -167,11 +171,16 @@ it("lets a participant's administrator manage its own people and keys, and no ot
   const colleague = await addPerson(market.admin, ASH);
   const rival = await addPerson(market.admin, { role: 'participant', participant: 'BIRCH' });
   const rivalsKey = await market.birch.get('/v1/me');
-  const newcomer = { name: 'Tam', email: 'tam@ash.example', ...ASH };
+  const newcomer = { name: 'Test Newcomer', email: 'newcomer@ash.example', ...ASH };
   const before = await market.journalLength();
   for (const [user, route, body, refusal] of [
     [chief, 'POST users', { ...newcomer, participant: 'BIRCH' }, '403 not-allowed'],
-    [chief, 'POST users', { name: 'Tam', email: 'a@b.example', role: 'admin' }, '403 not-allowed'],
+    [
+      chief,
+      'POST users',
+      { name: 'Test Newcomer', email: 'a@b.example', role: 'admin' },
+      '403 not-allowed',
+    ],
     [chief, 'POST users', { ...newcomer, email: colleague.email }, '409 already-exists'],
     [chief, `PATCH users/${colleague.id}`, { role: 'admin' }, '422 invalid-values'],
     [chief, `POST users/${rival.id}/links`, undefined, '404 not-found'],
@@ -245,7 +254,7 @@ it('starts a real market from its one-time link, and keeps no secret in clear', 
   await admin.send('POST', '/v1/sign-ins/account', first).expect(401);
   await admin.send('POST', '/v1/sign-ins', { code: first.code }).expect(401);
 
-  const invitation = { name: 'Pia', email: 'pia@op.example', role: 'trader' };
+  const invitation = { name: 'Test Invitee', email: 'invitee@op.example', role: 'trader' };
   const { link, mailed } = await admin.does('POST', '/v1/users', invitation, 'two');
   expect([mailed, link.split('#')[0]]).toEqual([false, `${server.url}/invitation`]);
   expect(await admin.does('POST', '/v1/users', invitation, 'two')).not.toHaveProperty('link');
@@ -255,7 +264,7 @@ it('starts a real market from its one-time link, and keeps no secret in clear', 
     DATABASE_URL,
     "SELECT schema_to_xml('platform', true, false, '') AS all",
   );
-  expect(all).toContain('pia@op.example');
+  expect(all).toContain('invitee@op.example');
   const secrets = [PASSWORD, link.split('#')[1], key, admin.cookie.split('=')[1], ...recoveryCodes];
   expect(secrets.filter((secret) => all.includes(secret))).toEqual([]);
   const replies = await query(

@@ -212,7 +212,7 @@ describe('a file of bids', () => {
   it('tells no table from an unfilled one and from a faulty one', async () => {
     const lots = 'Lot Number,Trade Direction,Volume (MW),Unit,Start Time,End Time,Default Price\n1';
     const errors = await Promise.all(
-      ['Thanks, Jo', lots, HEADER, CSV.replace('EL', 'XX')].map(errorOf),
+      ['Thanks, the desk', lots, HEADER, CSV.replace('EL', 'XX')].map(errorOf),
     );
     expect(errors.map(holdsNoBidTable)).toEqual([true, true, false, false]);
     expect(errors.map(isUnfilledTemplate)).toEqual([false, false, true, false]);

@@ -16,9 +16,9 @@ it.each([
   ['😀😀😀😀😀😀', ['too-short']],
   ['aaaaaaaaaaaaaaaa', ['too-plain']],
   ['Password1234', ['too-plain']],
-  ['Ines Okoro 2026', ['too-plain']],
+  ['Test Person 2026', ['too-plain']],
   ['marsh lantern oboe', []],
 ])('judges "%s"', (password, codes) => {
-  const faults = passwordFaults(password, { name: 'Ines Okoro', email: 'ines@ash.example' });
+  const faults = passwordFaults(password, { name: 'Test Person', email: 'person@ash.example' });
   expect(faults.map(({ code }) => code)).toEqual(codes);
 });

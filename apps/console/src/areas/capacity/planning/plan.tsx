@@ -50,7 +50,7 @@ function MonthlyNtc({ plan, month: { month, ntcMw } }: { plan: Plan; month: Mont
 function Working({ title, lines }: { title: string; lines: string[] }) {
   return (
     <Panel title={title}>
-      <ol className="working">
+      <ol className="split-working">
         {lines.map((line) => (
           <li key={line}>{inWords(line)}</li>
         ))}
