@@ -254,7 +254,9 @@ describe('sealed bids (Procurement Framework 9.1)', () => {
       .map((route) => route.replace(/{(\w+)}/g, (_, name) => values[name]));
     const routesShowingIt = async (user) => {
       const replies = await Promise.all(readable.map((route) => user.send('GET', route)));
-      return readable.filter((_, index) => replies[index].text.includes('7391.37'));
+      return readable.filter((_, index) =>
+        String(replies[index].text ?? replies[index].body).includes('7391.37'),
+      );
     };
     expect(await routesShowingIt(market.ash)).toEqual([
       `${path}/bids`,
