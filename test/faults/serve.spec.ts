@@ -47,6 +47,17 @@ describe('on its embedded database', () => {
     await eventually(() => new User(url).get('/health/ready'));
   });
 
+  it('does not fall back on its own PostgreSQL when the chosen one is missing', () => {
+    const data = temporaryFolder();
+    const env = { TIELINE_POSTGRES_DIR: temporaryFolder() };
+    const { status, stderr } = tieline(['serve', '--data', data], { env });
+    expect([status, stderr, readdirSync(data)]).toEqual([
+      1,
+      expect.stringMatching(/^tieline: TIELINE_POSTGRES_DIR must hold a bin\/postgres .*\n$/),
+      [],
+    ]);
+  });
+
   it('explains a data folder that cannot be used', () => {
     const file = join(temporaryFolder(), 'file');
     writeFileSync(file, '');

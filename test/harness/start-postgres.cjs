@@ -8,7 +8,10 @@ const {
 /** One real PostgreSQL for the run. Each test file makes its own database in it. */
 module.exports = async () => {
   const folder = mkdtempSync(join(tmpdir(), 'tieline-test-'));
-  const postgres = await EmbeddedPostgres.start(folder);
+  const postgres = await EmbeddedPostgres.start(
+    folder,
+    process.env.TIELINE_POSTGRES_DIR || undefined,
+  );
   globalThis.testPostgres = { folder, postgres };
   process.env.TEST_POSTGRES_URL = postgres.url;
 };

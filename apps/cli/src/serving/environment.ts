@@ -15,6 +15,10 @@ export function databaseUrlSetting(): string | undefined {
   return setting('DATABASE_URL', /^postgres(ql)?:\/\//, 'like postgres://user:password@host/name');
 }
 
+export function postgresFolderSetting(): string | undefined {
+  return setting('TIELINE_POSTGRES_DIR', /\S/, "the folder that holds PostgreSQL's bin");
+}
+
 export function adminKeySetting(): string | undefined {
   const expected = '32 or more ASCII characters, with no space at either end';
   return setting('TIELINE_ADMIN_KEY', /^[!-~][ -~]{30,}[!-~]$/, expected);

@@ -4,7 +4,8 @@ import { EmbeddedPostgres, StartError, startServer } from '#platform';
 import type { RunningServer, ServerOptions } from '#platform';
 import { SETTLEMENT } from '#settlement';
 import { CommandError } from '../exit';
-import { publicUrlSetting, rateLimitSetting, webhookNetworksSetting } from './environment';
+import { postgresFolderSetting, publicUrlSetting, rateLimitSetting } from './environment';
+import { webhookNetworksSetting } from './environment';
 
 const APPS = { acp: ACP, settlement: SETTLEMENT };
 
@@ -42,13 +43,15 @@ export async function runServer(
     publicUrl: publicUrlSetting(),
     webhookNetworks: webhookNetworksSetting(),
   };
+  const postgresFolder = postgresFolderSetting();
   const apps = options.app ? [APPS[options.app]] : Object.values(APPS);
   const stopping = untilSignal();
   let embedded: EmbeddedPostgres | undefined;
   let server: RunningServer | undefined;
   try {
     const databaseUrl =
-      options.databaseUrl ?? (embedded = await EmbeddedPostgres.start(options.data)).url;
+      options.databaseUrl ??
+      (embedded = await EmbeddedPostgres.start(options.data, postgresFolder)).url;
     const migrations = MIGRATIONS;
     server = await startServer({ ...options, ...settings, apps, migrations, databaseUrl });
     await use(server, stopping);

@@ -55,13 +55,15 @@ export class EmbeddedPostgres {
     this.supervision = this.supervise();
   }
 
-  static async start(dataFolder: string): Promise<EmbeddedPostgres> {
+  /** `postgresFolder` is an installed PostgreSQL, to run in place of the one from npm. */
+  static async start(dataFolder: string, postgresFolder?: string): Promise<EmbeddedPostgres> {
     const folder = resolve(dataFolder);
     let launch: Launch | undefined;
     try {
       const cluster = clusterIn(folder);
       const account = accountFor(cluster);
-      launch = { cluster, account, port: await freePort(), binaries: binariesFor(account) };
+      const port = await freePort();
+      launch = { cluster, account, port, binaries: binariesFor(account, postgresFolder) };
       const password = prepareCluster(folder, account, launch.binaries);
       const url = `postgres://${USER}:${password}@127.0.0.1:${launch.port}/postgres`;
       return new EmbeddedPostgres(url, launch, await launchWhenFree(launch));
