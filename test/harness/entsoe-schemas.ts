@@ -1,17 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { validateXML } from 'xmllint-wasm';
 
-const CODE_LISTS = ['urn-entsoe-eu-wgedi-codelists.xsd', 'urn-entsoe-eu-local-extension-types.xsd'];
+const [NOT_WELL_FORMED, INVALID] = [1, 3];
 
-/** What libxml2 finds wrong with some documents, by one of the schemas in a folder. */
-export async function schemaFaultsOf(
-  folder: string,
-  schema: string,
-  ...documents: (string | Buffer)[]
-) {
-  const file = (fileName: string) => ({ fileName, contents: readFileSync(join(folder, fileName)) });
-  const xml = documents.map((contents, index) => ({ fileName: `${index}.xml`, contents }));
-  const result = await validateXML({ xml, schema: file(schema), preload: CODE_LISTS.map(file) });
-  return result.valid ? [] : [result.rawOutput];
+/** What libxml2's xmllint finds wrong with some documents, by one of the schemas in a folder. */
+export function schemaFaultsOf(folder: string, schema: string, ...documents: (string | Buffer)[]) {
+  const args = ['--nonet', '--noout', '--schema', join(folder, schema), '-'];
+  return documents.flatMap((input) => {
+    const { status, stderr, error } = spawnSync('xmllint', args, { input, encoding: 'utf8' });
+    if (status === 0) return [];
+    if (status === NOT_WELL_FORMED || status === INVALID) return [stderr];
+    throw new Error(`xmllint did not run (Debian has it in libxml2-utils): ${error ?? stderr}`);
+  });
 }

@@ -1,35 +1,18 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { validateXML } from 'xmllint-wasm';
 import { bidDocument, sendDocument } from '../harness/bid-document';
 import { announce, bid, clear, finish, giveCollateral } from '../harness/capacity';
+import { schemaFaultsOf } from '../harness/entsoe-schemas';
 import { useMarket } from '../harness/market';
 import { describePublished } from '../harness/published';
 
 const BID = 'iec62325-451-3-bidDocument_v7_1.xsd';
 const ACKNOWLEDGEMENT = 'iec62325-451-1-acknowledgement_v8_1.xsd';
 const ALLOCATION = 'iec62325-451-3-allocation_v7_2.xsd';
-const CODE_LISTS = ['urn-entsoe-eu-wgedi-codelists.xsd', 'urn-entsoe-eu-local-extension-types.xsd'];
 
 describePublished(
   "capacity auctions' documents and ENTSO-E's schemas",
   'entsoe-schemas',
   (folder) => {
     const market = useMarket();
-    const file = (fileName: string) => ({
-      fileName,
-      contents: readFileSync(join(folder, fileName)),
-    });
-
-    async function faultsOf(schema: string, ...documents: (string | Buffer)[]) {
-      const xml = documents.map((contents, index) => ({ fileName: `${index}.xml`, contents }));
-      const result = await validateXML({
-        xml,
-        schema: file(schema),
-        preload: CODE_LISTS.map(file),
-      });
-      return result.valid ? [] : [result.rawOutput];
-    }
 
     it('accepts a valid bid document, and answers every one validly', async () => {
       const auction = await announce(market, { product: 'day-ahead', period: '2040-03-25' });
@@ -39,7 +22,7 @@ describePublished(
       const bad = bidDocument(auction, [
         { points: { 1: [9999, '1'], 24: [1, '1'] }, currency: 'GBP' },
       ]);
-      expect(await faultsOf(BID, good, bad)).toEqual([]);
+      expect(schemaFaultsOf(folder, BID, good, bad)).toEqual([]);
 
       const answers = [];
       for (const xml of [good, good, bad, good.slice(0, 900), 'Volume,Price\n<\u0001,1']) {
@@ -48,10 +31,10 @@ describePublished(
       await market.advanceTo(auction.bidDeadline);
       answers.push(await sendDocument(market.ash, auction, good));
       expect(answers.map(({ status }) => status)).toEqual([200, 409, 422, 422, 422, 409]);
-      expect(await faultsOf(ACKNOWLEDGEMENT, ...answers.map(({ xml }) => xml))).toEqual([]);
+      expect(schemaFaultsOf(folder, ACKNOWLEDGEMENT, ...answers.map(({ xml }) => xml))).toEqual([]);
       // The validator does find fault.
       const spoilt = answers[0].xml.replace('<code>A01', '<code>X01');
-      expect(await faultsOf(ACKNOWLEDGEMENT, spoilt)).toHaveLength(1);
+      expect(schemaFaultsOf(folder, ACKNOWLEDGEMENT, spoilt)).toHaveLength(1);
     });
 
     it('gives valid allocation results for every product, to winners and losers', async () => {
@@ -87,7 +70,7 @@ describePublished(
           documents.push(await user.download(`${auction.path}/result/document`));
         }
       }
-      expect(await faultsOf(ALLOCATION, ...documents)).toEqual([]);
+      expect(schemaFaultsOf(folder, ALLOCATION, ...documents)).toEqual([]);
     });
   },
 );

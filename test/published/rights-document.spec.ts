@@ -44,8 +44,8 @@ describePublished("rights documents and ENTSO-E's schema", 'entsoe-schemas', (fo
       files.push(String(await holder.download(`${CAPACITY}/rights-documents/${id}.xml`)));
     }
     expect(files.at(-1).match(/<Point>/g)).toHaveLength(2 * 25);
-    expect(await schemaFaultsOf(folder, SCHEMA, ...files)).toEqual([]);
+    expect(schemaFaultsOf(folder, SCHEMA, ...files)).toEqual([]);
     const spoilt = files[0].replace('<type>A27', '<type>X27');
-    expect(await schemaFaultsOf(folder, SCHEMA, spoilt)).toHaveLength(1);
+    expect(schemaFaultsOf(folder, SCHEMA, spoilt)).toHaveLength(1);
   });
 });
