@@ -34,7 +34,7 @@ export default {
   ],
   participant: [
     ...ofAuction('PUT', 'bids', 'bids/file', 'bids/document'),
-    ...ofAuction('GET', 'bids'),
+    ...ofAuction('GET', 'bids', 'bids/acknowledgement'),
     ...ofAuction('DELETE', 'bids'),
     ...ofAuction(
       'POST',

@@ -77,6 +77,20 @@ it('keeps bids sealed, and shares idempotency keys between HTTP and the socket',
   expect(await ash.get(`${path}/bids`)).toMatchObject({ version: 1, bids: first.bids });
 });
 
+it('gives the acknowledgement again, to its own participant alone', async () => {
+  const { path } = await announce(market, monthly('2040-11', 100));
+  await market.ash.does('PUT', `${path}/bids`, { bids: [bid(10, '1.00')] });
+  const given = await market.ash.does('PUT', `${path}/bids`, { bids: [bid(20, '2.00')] });
+  const { submissionId, receivedAt, bids, receipt } = given;
+  const again = `${path}/bids/acknowledgement`;
+  expect(await market.ash.get(again)).toEqual({
+    ...{ status: 'positive', version: 2, channel: 'platform' },
+    ...{ submissionId, receivedAt, bids, receipt },
+  });
+  expect(await refusalOf(market.birch.send('GET', again))).toEqual(['404 not-found']);
+  await market.trader.does('POST', `${path}/cancel`, { reason: 'Only a test' });
+});
+
 it('warns of too little credit, then drops the lowest-priced bids at the close', async () => {
   const dale = await market.addParticipant('DALE');
   await lodge(market, dale, '72000.00');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
-import { organisationOfParticipant, type Instant } from '#domain';
+import { organisationOfParticipant, Refusal, type Instant } from '#domain';
 import { insertRows, jsonSha256, lock, Signer, type LockMode, type Write } from '#platform';
 import { holdParticipant, type ParticipantRecord } from '../participants/participant.entity';
 import type { Acknowledgement, Submitter } from './bid.dto';
@@ -49,14 +49,36 @@ export class SealedSets {
     write: Write,
     set: AdmittedSet<Item>,
   ): Promise<AcknowledgementOf<Item>> {
-    const { auction, participant, receivedAt, bids } = set;
+    const { auction, participant, bids } = set;
     const { id, version } = await storeNext(write.manager, set);
     const change = { auction, participant, version };
     const ending = set.isWithdrawal ? 'bids.withdrawn' : 'bids.cancelled';
     const also = organisationOfParticipant(participant);
     write.record(bids.length > 0 ? 'bids.submitted' : ending, change, { also });
+    return this.acknowledge({ ...set, id, version });
+  }
 
-    const receipt = this.signer.sign({ ...change, receivedAt, bidsSha256: jsonSha256(bids) });
+  /** The acknowledgement of the set that stands, for a bidder who has lost it. */
+  async standing<Item extends object>(
+    manager: EntityManager,
+    auction: string,
+    participant: string,
+  ): Promise<AcknowledgementOf<Item> & { channel: Channel }> {
+    const latest = await manager.findOne(SubmissionRecord<object>, {
+      where: { auction, participant },
+      order: { version: 'DESC' },
+    });
+    if (!latest)
+      throw new Refusal('not-found', `You have submitted nothing in auction ${auction}.`);
+    return { ...this.acknowledge(latest as SubmissionRecord<Item>), channel: latest.channel };
+  }
+
+  private acknowledge<Item extends object>(
+    set: AdmittedSet<Item> & { id: string; version: number },
+  ): AcknowledgementOf<Item> {
+    const { id, auction, participant, version, receivedAt, bids } = set;
+    const claims = { auction, participant, version, receivedAt, bidsSha256: jsonSha256(bids) };
+    const receipt = this.signer.sign(claims);
     return { status: 'positive', submissionId: id, version, receivedAt, bids, receipt };
   }
 }

@@ -2,9 +2,9 @@ import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { Refusal, type Bid } from '#domain';
-import { Caller, Calling, Endpoint, jsonSha256, Signer } from '#platform';
+import { Caller, Calling, Endpoint } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
-import { SubmissionRecord } from '../bidding/submission.entity';
+import { SealedSets } from '../bidding/sealed-sets';
 import { currentClearing } from '../processing/clearing.entity';
 import { ownOutcomes } from './own-outcomes';
 import { OwnOutcomes, StandingAcknowledgement } from './results.dto';
@@ -15,7 +15,7 @@ export class ResultsController {
   constructor(
     private readonly database: DataSource,
     private readonly auctions: AuctionsService,
-    private readonly signer: Signer,
+    private readonly sets: SealedSets,
   ) {}
 
   @Get('acknowledgement')
@@ -29,21 +29,7 @@ export class ResultsController {
     @Param('id') auction: string,
   ): Promise<StandingAcknowledgement> {
     await this.auctions.read(auction);
-    const latest = await this.database.manager.findOne(SubmissionRecord<Bid>, {
-      where: { auction, participant },
-      order: { version: 'DESC' },
-    });
-    if (!latest)
-      throw new Refusal('not-found', `You have submitted nothing in auction ${auction}.`);
-    const { id, version, receivedAt, channel, bids } = latest;
-    const receipt = this.signer.sign({
-      auction,
-      participant,
-      version,
-      receivedAt,
-      bidsSha256: jsonSha256(bids),
-    });
-    return { status: 'positive', submissionId: id, version, receivedAt, channel, bids, receipt };
+    return this.sets.standing<Bid>(this.database.manager, auction, participant);
   }
 
   @Get('outcomes')

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { AuctionsModule } from '../auctions/auctions.module';
+import { BiddingModule } from '../bidding/bidding.module';
 import { ResultsController } from './results.controller';
 
-@Module({ imports: [AuctionsModule], controllers: [ResultsController] })
+@Module({ imports: [AuctionsModule, BiddingModule], controllers: [ResultsController] })
 export class ResultsModule {}

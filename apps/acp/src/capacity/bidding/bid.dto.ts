@@ -1,7 +1,9 @@
+import { OmitType } from '@nestjs/swagger';
 import { CAPACITY_PRODUCTS, type CapacityProduct, type DecimalText, type Instant } from '#domain';
 import { BidPriceField, ChoiceField, InstantField, ListField, TextField } from '#platform';
 import { TextListField, WholeField } from '#platform';
 import { MAX_BIDS_PER_SET } from '../../bidding/bid.dto';
+import { StandingAcknowledgement } from '../../results/results.dto';
 import { CapacityCorridor, MW } from '../auctions/auction.dto';
 
 export class PricedVolume {
@@ -46,6 +48,11 @@ export class CapacityAcknowledgement extends CheckedCapacityBids {
 
   @TextField({ description: 'A compact JWS, checked with /.well-known/jwks.json' })
   receipt!: string;
+}
+
+/** Without the credit figures, which held only when the set was submitted. */
+export class StandingCapacityAcknowledgement extends OmitType(StandingAcknowledgement, ['bids']) {
+  @ListField(CapacityBid) bids!: CapacityBid[];
 }
 
 export class CapacityBidSet {

@@ -5,7 +5,7 @@ import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageOfList } from
 import { PageQuery, pageShape, ValidQuery, Write, type Page } from '#platform';
 import { Submitter } from '../../bidding/bid.dto';
 import { CapacityAcknowledgement, CapacityBidCheck, CapacityBidSet } from './bid.dto';
-import { CapacitySubmission } from './bid.dto';
+import { CapacitySubmission, StandingCapacityAcknowledgement } from './bid.dto';
 import { CapacityBiddingService } from './capacity-bidding.service';
 
 export const CAPACITY_BIDS_PATH = '/v1/capacity/auctions/:id/bids';
@@ -42,6 +42,19 @@ export class CapacityBiddingController {
   @Endpoint({ ...BIDDERS, summary: 'Your current set', reply: CapacityBidSet })
   currentSet(@Calling() caller: Caller, @Param('id') id: string): Promise<CapacityBidSet> {
     return this.bidding.currentSet(id, caller.ownCode);
+  }
+
+  @Get(`${CAPACITY_BIDS_PATH}/acknowledgement`)
+  @Endpoint({
+    ...BIDDERS,
+    summary: 'The acknowledgement of your current set, again',
+    reply: StandingCapacityAcknowledgement,
+  })
+  acknowledgement(
+    @Calling() caller: Caller,
+    @Param('id') id: string,
+  ): Promise<StandingCapacityAcknowledgement> {
+    return this.bidding.acknowledgement(id, caller.ownCode);
   }
 
   @Delete(CAPACITY_BIDS_PATH)

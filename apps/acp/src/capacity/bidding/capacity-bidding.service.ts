@@ -15,7 +15,11 @@ import { creditLimitOf, openExposuresOf } from '../credit/credit-position';
 import { exposureOf } from '../credit/exposure';
 import { CapacitySubmission } from './bid.dto';
 import type { CapacityAcknowledgement, CapacityBid, CapacityBidCheck } from './bid.dto';
-import type { CapacityBidSet, CheckedCapacityBids } from './bid.dto';
+import type {
+  CapacityBidSet,
+  CheckedCapacityBids,
+  StandingCapacityAcknowledgement,
+} from './bid.dto';
 import { bidsInUnits, complianceFaults } from './compliance';
 import { defaultBidsIn } from './default-bids';
 
@@ -68,6 +72,11 @@ export class CapacityBiddingService {
     const participants = set.version > 0 ? [] : await manager.findBy(ParticipantRecord, { code });
     const defaults = await defaultBidsIn(manager, auction, participants);
     return { ...set, defaultBids: defaults.get(code) ?? [] };
+  }
+
+  async acknowledgement(id: string, code: string): Promise<StandingCapacityAcknowledgement> {
+    await this.book.read(id);
+    return this.sets.standing<CapacityBid>(this.database.manager, id, code);
   }
 
   async submitters(id: string): Promise<Submitter[]> {
