@@ -2,6 +2,7 @@ export { useConnection, useNotices, type Notice } from './events';
 export {
   inWords,
   isRefusal,
+  movingFaults,
   nameOfPath,
   Problem,
   sentenceOf,
@@ -10,7 +11,7 @@ export {
 } from './problem';
 export { useGet, useList, useRead, type ReadOptions } from './queries';
 export { refresh } from './query-client';
-export { ask, download, get, list, saveFile, send } from './requests';
+export { ask, download, exchangeDocument, get, list, saveFile, send } from './requests';
 export { serverNowMs, syncClock, useHasPassed, useIsSandbox, useNow } from './server-clock';
 export {
   loadSession,

@@ -58,6 +58,15 @@ export function problemFrom(status: number, body: unknown): Problem {
   return new Problem(status, code, title, inWords(detail), errors);
 }
 
+/** For a form whose fields the request held deeper: throws the refusal with its faults' paths changed. */
+export function movingFaults(pathOf: (path: string) => string) {
+  return (error: unknown): never => {
+    if (!(error instanceof Problem)) throw error;
+    const faults = error.faults.map((fault) => ({ ...fault, path: pathOf(fault.path) }));
+    throw new Problem(error.status, error.code, error.title, error.message, faults);
+  };
+}
+
 export function isRefusal(error: unknown, code: string): error is Problem {
   return error instanceof Problem && error.code === code;
 }

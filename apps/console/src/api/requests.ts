@@ -13,7 +13,7 @@ export interface AnyInput {
 interface Manner {
   key?: string;
   signal?: AbortSignal;
-  parseAs?: 'blob';
+  parseAs?: 'blob' | 'text';
 }
 
 /** The exported functions carry each route's types, so that this one need not. */
@@ -44,6 +44,9 @@ export async function request(
     throw noReply();
   });
   if (response.ok) return { data, response };
+  // A rejected market document is answered with a document, which is the reply.
+  if (manner.parseAs === 'text' && response.headers.get('content-type')?.includes('xml'))
+    return { data: error, response };
   const problem = problemFrom(response.status, error);
   if (['not-signed-in', 'totp-setup-needed'].includes(problem.code)) {
     signInRefusals.set(signInRefusals.get() + 1);
@@ -98,7 +101,7 @@ const UPLOAD_WITHIN_MS = 180_000;
  */
 const unanswered = new Map<string, { method: Method; content: unknown; key: string }>();
 
-async function write(method: WriteMethod, path: string, input: AnyInput = {}): Promise<unknown> {
+async function write(method: WriteMethod, path: string, input: AnyInput = {}, parseAs?: 'text') {
   const address = JSON.stringify([path, input.path, input.query]);
   const isFile = input.body instanceof Blob;
   const content = isFile ? input.body : JSON.stringify(input.body);
@@ -108,9 +111,9 @@ async function write(method: WriteMethod, path: string, input: AnyInput = {}): P
   for (let attempt = 0; ; attempt++) {
     try {
       const signal = AbortSignal.timeout(isFile ? UPLOAD_WITHIN_MS : REPLY_WITHIN_MS);
-      const { data } = await request(method, path, input, { key, signal });
+      const answer = await request(method, path, input, { key, signal, parseAs });
       unanswered.delete(address);
-      return data;
+      return answer;
     } catch (error) {
       // The key is kept after a refusal too, which does not use it up.
       const pause = RETRY_AFTER_MS[attempt];
@@ -130,11 +133,20 @@ export async function send<M extends WriteMethod, P extends PathOf<M>>(
   ...[input]: Given<M, P>
 ): Promise<Reply<M, P>> {
   try {
-    return (await write(method, path, input)) as Reply<M, P>;
+    return (await write(method, path, input)).data as Reply<M, P>;
   } finally {
     // A refusal often means that the page was out of date.
     void refresh();
   }
+}
+
+/** `send`, for a market document that is answered in XML whether it is accepted or not. */
+export async function exchangeDocument<P extends PathOf<'put'>>(
+  path: P,
+  ...[input]: Given<'put', P>
+): Promise<{ isAccepted: boolean; xml: string }> {
+  const { data, response } = await write('put', path, input, 'text').finally(() => void refresh());
+  return { isAccepted: response.ok, xml: data as string };
 }
 
 export function saveFile(name: string, content: Blob): void {

@@ -56,12 +56,15 @@ export function DropTarget(props: Pick<Choosing, 'onFile' | 'multiple'> & { chil
       onDragOver={(event) => {
         if (!event.dataTransfer.types.includes('Files')) return;
         event.preventDefault();
+        event.stopPropagation();
         setOver(true);
       }}
       onDragLeave={() => setOver(false)}
       onDrop={(event) => {
         const files = [...event.dataTransfer.files];
         if (files.length > 0) event.preventDefault();
+        // Or a dialog's file would also reach the target that its button is in.
+        event.stopPropagation();
         setOver(false);
         for (const file of props.multiple ? files : files.slice(0, 1)) props.onFile(file);
       }}

@@ -1,4 +1,4 @@
-import { send, useHasRole, type Schema } from '../../api';
+import { movingFaults, send, useHasRole, type Schema } from '../../api';
 import { Action, field, Panel, Table } from '../../kit';
 
 type Key = Schema<'DkimKey'>;
@@ -20,7 +20,9 @@ export function DkimPanel({ participant }: { participant: Schema<'Participant'> 
         selector: field.text('Selector', { half: true }),
         record: field.paragraph('DNS record', { placeholder: 'v=DKIM1; k=rsa; p=…' }),
       }}
-      run={(key) => save([...dkimKeys, key])}
+      run={(key) =>
+        save([...dkimKeys, key]).catch(movingFaults((path) => path.replace(/^.*\./, '')))
+      }
     />
   );
   return (

@@ -31,7 +31,7 @@ function Decision({ request }: { request: Request }) {
         consequence={grantingOf(request)}
         fields={{ reason: field.paragraph('Comment', { optional: true }) }}
         run={(body) => send('post', '/v1/trade-requests/{id}/grant', { path, body })}
-        done="The request is granted"
+        done={request.type === 'problem' ? 'The report is noted' : 'The request is granted'}
       />
       <Action
         compact

@@ -30,7 +30,12 @@ function Answer({ request }: { request: Request }) {
   return (
     <>
       <Stamped stamp={decision}>
-        <Status of={request.status} /> {decision.reason}
+        {request.type === 'problem' && request.status === 'granted' ? (
+          <Status tone="neutral">Noted</Status>
+        ) : (
+          <Status of={request.status} />
+        )}{' '}
+        {decision.reason}
       </Stamped>
       {formedTrade && (
         <div>

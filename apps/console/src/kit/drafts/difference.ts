@@ -1,3 +1,4 @@
+import type { Cells } from '../cells';
 import type { Sheet } from './sheet';
 
 export interface Difference<Item> {
@@ -31,4 +32,14 @@ export function differenceOf<Item>(
 
 export function differs<Item>({ drafted, removed }: Difference<Item>): boolean {
   return removed.length > 0 || drafted.some(({ state }) => state !== 'same');
+}
+
+/** Whether some rows say anything but what stands. */
+export function changes<Item>(
+  sheet: Sheet<Item>,
+  rows: Cells[],
+  standing: readonly Item[],
+): boolean {
+  const { items, faults } = sheet.read(rows);
+  return faults.length > 0 || differs(differenceOf(items, standing, sheet));
 }

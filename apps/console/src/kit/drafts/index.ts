@@ -1,3 +1,5 @@
+export * from './acknowledgement';
+export * from './bid-panel';
 export * from './changes';
 export * from './difference';
 export * from './file-reading';

@@ -4,7 +4,7 @@ import { sentenceOf, useConnection } from '../../api';
 import { countOf } from '../numbers';
 import { Callout } from '../states';
 import { Countdown, type Tone } from '../values';
-import { differenceOf, differs } from './difference';
+import { changes } from './difference';
 import { useKeptDraft } from './kept-draft';
 import type { Sheet } from './sheet';
 import type { KeptSet, SetDraft } from './use-set-draft';
@@ -153,10 +153,7 @@ export function Unsent<Item>(props: {
   children: ReactNode;
 }) {
   const [kept] = useKeptDraft<KeptSet>(props.name);
-  if (!kept) return null;
-  const { items, faults } = props.sheet.read(kept.rows);
-  if (faults.length === 0 && !differs(differenceOf(items, props.standing, props.sheet)))
-    return null;
+  if (!kept || kept.isUnchanged || !changes(props.sheet, kept.rows, props.standing)) return null;
   return (
     <Callout tone="bad" title="Your draft was not acknowledged before the deadline">
       {props.children}

@@ -3,7 +3,7 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { isRefusal, Problem, useRead, type Fault } from '../../api';
 import type { Cells } from '../cells';
 import { useWrite } from '../form';
-import { differenceOf, differs } from './difference';
+import { changes, differenceOf, differs } from './difference';
 import { useKeptDraft } from './kept-draft';
 import { faultsOnRows } from './row-reader';
 import type { Sheet } from './sheet';
@@ -16,6 +16,8 @@ export interface KeptSet {
   version: number;
   /** A submission got no answer, and may or may not have been stored. */
   unanswered?: boolean;
+  /** The rows say only what that version said, as after an edit that was undone. */
+  isUnchanged?: boolean;
 }
 
 interface Check<Item, Checked> {
@@ -60,11 +62,14 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
   options: Options<Item, Stored, Checked>,
 ) {
   const { name, sheet, stored, check } = options;
-  const [kept, keep] = useKeptDraft<KeptSet>(name);
+  const [latestKept, keep] = useKeptDraft<KeptSet>(name);
   // An acknowledgement counts at once, even if the set cannot be read again.
   const [answer, setAnswer] = useState<Stored>();
   const acknowledged = answer && answer.version > stored.version ? answer : stored;
   const standing = options.itemsOf(acknowledged);
+  // Rows that changed nothing must not become a draft that undoes a set submitted elsewhere.
+  const isSpent = latestKept?.isUnchanged && latestKept.version !== acknowledged.version;
+  const kept = isSpent ? undefined : latestKept;
   const [showsBlanks, setShowsBlanks] = useState(false);
 
   const rows = useMemo(() => kept?.rows ?? sheet.rowsOf(standing), [kept?.rows, standing, sheet]);
@@ -74,6 +79,7 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     [read, standing, sheet],
   );
   const isDirty = read.faults.length > 0 || differs(difference);
+  const isOvertaken = isDirty && kept !== undefined && kept.version !== acknowledged.version;
   const checked = useCheck(name, isDirty || check?.always ? read.items : [], check);
 
   const latest = useRef(kept);
@@ -84,7 +90,7 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     // Marked first, so that the doubt outlives a reload while the answer is awaited.
     const sent = { rows, version: acknowledged.version, unanswered: true };
     keep(sent);
-    const settle = (changes: Partial<KeptSet>) => keep({ ...(latest.current ?? sent), ...changes });
+    const settle = (state: Partial<KeptSet>) => keep({ ...(latest.current ?? sent), ...state });
     try {
       const first = await options.submit(items);
       // An old answer, replayed: this set was stored once, and has been replaced since.
@@ -131,6 +137,8 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     keep(
       next && {
         rows: next,
+        isUnchanged:
+          !(isDirty && kept?.unanswered) && !isOvertaken && !changes(sheet, next, standing),
         ...(isFresh
           ? { version: acknowledged.version }
           : { version: kept.version, unanswered: kept.unanswered }),
@@ -143,8 +151,6 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     acknowledged,
     /** The acknowledged items. */
     standing,
-    /** The reply to this page's own submission, while that is the version which stands. */
-    answer: answer?.version === acknowledged.version ? answer : undefined,
     read,
     difference,
     isDirty,
@@ -152,7 +158,7 @@ export function useSetDraft<Item, Stored extends { version: number }, Checked = 
     checked: checked.reply,
     isSending: submission.isPending,
     isUnanswered: isDirty && kept?.unanswered === true,
-    isOvertaken: isDirty && kept !== undefined && kept.version !== acknowledged.version,
+    isOvertaken,
     setFaults: broken.filter(({ path }) => !path.includes('[')),
     cellFaults: [
       ...read.faults.filter(({ isBlank }) => showsBlanks || !isBlank),

@@ -1,26 +1,11 @@
-import { ActionIcon } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
 import { useMemo } from 'react';
-import { ask, inWords, saveFile, send, type Schema } from '../../../api';
+import { ask, inWords, send, type Schema } from '../../../api';
+import { formatMoney, formatMw, formatPrice, To, type Cells, type GridColumn } from '../../../kit';
 import {
-  Download,
-  DropTarget,
-  formatMoney,
-  formatMw,
-  formatPrice,
-  Grid,
-  Panel,
-  Time,
-  To,
-  Upload,
-  type Cells,
-  type GridColumn,
-} from '../../../kit';
-import {
+  BidPanel,
   Changes,
-  FileNotes,
-  hasHeadings,
-  RowState,
+  Receipt,
+  Received,
   Standing,
   SubmitsOnKey,
   useFileReading,
@@ -30,11 +15,10 @@ import { rangeOf } from '../auctions/figures';
 import { Template } from '../auctions/submitters';
 import { minutesOf } from '../days';
 import { hoursInWords, isDaily, PRICE, type Auction } from '../words';
+import { BidDocument } from './bid-document';
 import { bidSheet, rowsOf, unitsNamed, type Bid } from './bid-sheet';
 
-/** Only the reply to a submission has the time and the receipt. */
-type BidSet = Pick<Schema<'CapacityBidSet'>, 'version' | 'bids'> &
-  Partial<Pick<Schema<'CapacityAcknowledgement'>, 'receivedAt' | 'receipt'>>;
+type BidSet = Pick<Schema<'CapacityBidSet'>, 'version' | 'bids'>;
 
 export const draftName = (id: string) => `capacity-bids:${id}`;
 
@@ -112,78 +96,41 @@ export function BidEditor({
     (body) => ask('/v1/capacity/auctions/{id}/bids/file/read', { path, body }),
     (bids) => rowsOf(bids, units),
   );
-  const { version, receivedAt, receipt } = draft.answer ?? draft.acknowledged;
-  const saveReceipt = () => {
-    saveFile(
-      `${id}-receipt-${version}.json`,
-      new Blob([JSON.stringify(draft.answer, null, 2)], { type: 'application/json' }),
-    );
-    return Promise.resolve();
-  };
   const { checked } = draft;
   return (
     <SubmitsOnKey draft={draft}>
-      <FileNotes load={load} draft={draft} />
-      <DropTarget onFile={load.mutate}>
-        <Panel
-          flush
-          title="Your bids"
-          about={
-            checked
-              ? `They could cost up to ${formatMoney(checked.exposure, 'EUR')}. Your credit limit is ${formatMoney(checked.creditLimit, 'EUR')}.`
-              : 'Each submission replaces your whole set.'
-          }
-          actions={
-            <>
-              <Upload label="Upload bids" busy={load.isPending} onFile={load.mutate} />
-              <Template id={id} />
-            </>
-          }
-        >
-          <div className="draft-grid">
-            <Grid
-              label="Your bids"
-              rows={draft.rows}
-              onChange={draft.edit}
-              faults={draft.cellFaults}
-              onPaste={(text) => {
-                if (hasHeadings(text)) load.mutate(new Blob([text]));
-                return hasHeadings(text);
-              }}
-              rowActions={({ unit }, index) =>
-                hasUnits && (
-                  <ActionIcon
-                    visibleFrom="sm"
-                    title="Add another bid for this time"
-                    aria-label={`Add a bid under row ${index + 1}`}
-                    onClick={() => draft.edit(draft.rows.toSpliced(index + 1, 0, { unit }))}
-                  >
-                    <IconPlus size={14} />
-                  </ActionIcon>
-                )
-              }
-              columns={[
-                ...(hasUnits ? unitColumns(auction) : []),
-                { key: 'volumeMw', header: 'Volume', unit: 'MW' },
-                { key: 'price', header: 'Price', unit: PRICE },
-                {
-                  key: 'state',
-                  header: 'State',
-                  width: 126,
-                  wide: true,
-                  show: (_, row) => <RowState draft={draft} row={row} blank="No bid" />,
-                },
-              ]}
-            />
-            <div className="panel-foot about">
-              {hasUnits && 'Type 1-6 or "all" to repeat a bid over time. '}
-              Ctrl+D copies the cell above, and Ctrl+Enter submits. Paste cells or the whole
-              template, or upload a table or an ENTSO-E bid document.
-            </div>
-          </div>
-        </Panel>
-      </DropTarget>
-
+      <BidPanel
+        draft={draft}
+        load={load}
+        about={
+          checked
+            ? `They could cost up to ${formatMoney(checked.exposure, 'EUR')}. Your credit limit is ${formatMoney(checked.creditLimit, 'EUR')}.`
+            : 'Each submission replaces your whole set.'
+        }
+        actions={
+          <>
+            <Template id={id} />
+            <BidDocument id={id} />
+          </>
+        }
+        another={
+          hasUnits
+            ? { title: 'Add another bid for this time', from: ({ unit }) => ({ unit }) }
+            : undefined
+        }
+        columns={[
+          ...(hasUnits ? unitColumns(auction) : []),
+          { key: 'volumeMw', header: 'Volume', unit: 'MW' },
+          { key: 'price', header: 'Price', unit: PRICE },
+        ]}
+        hint={
+          <>
+            {hasUnits && 'Type 1-6 or "all" to repeat a bid over time. '}
+            Ctrl+D copies the cell above, and Ctrl+Enter submits. Paste cells or the whole template,
+            or upload a table or an ENTSO-E bid document.
+          </>
+        }
+      />
       <Changes
         draft={draft}
         place={hasUnits && { header: 'Time', of: hoursInWords }}
@@ -203,17 +150,8 @@ export function BidEditor({
           none: 'You have submitted no bids',
           hint: 'Give a volume and a price for each step of your demand.',
         }}
-        received={
-          <>
-            Version {version}
-            {receivedAt && (
-              <>
-                , received at <Time at={receivedAt} format="seconds" />
-              </>
-            )}
-          </>
-        }
-        receipt={receipt && <Download label="Signed receipt" run={saveReceipt} />}
+        received={<Received kind="capacity" id={id} version={draft.acknowledged.version} />}
+        receipt={<Receipt kind="capacity" id={id} />}
       />
     </SubmitsOnKey>
   );

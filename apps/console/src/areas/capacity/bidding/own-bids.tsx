@@ -1,7 +1,7 @@
 import { useMemo } from 'react';
 import { send, useGet, useMe, type Schema } from '../../../api';
 import { Action, Callout, Loaded, Panel, Table, Time, To } from '../../../kit';
-import { Unsent } from '../../../kit/drafts';
+import { Receipt, Received, Unsent } from '../../../kit/drafts';
 import { useStatus } from '../auctions/status';
 import { COLUMN, useNames, type Auction } from '../words';
 import { BidEditor, draftName } from './bid-editor';
@@ -87,7 +87,12 @@ function Sealed({ auction, stored }: Props) {
         <Panel
           flush
           title="Your acknowledged bids"
-          about={stored.version > 0 && `Version ${stored.version}`}
+          about={
+            stored.version > 0 && (
+              <Received kind="capacity" id={auction.id} version={stored.version} />
+            )
+          }
+          actions={stored.version > 0 && <Receipt kind="capacity" id={auction.id} />}
         >
           <BidsTable auction={auction} label="Your acknowledged bids" bids={stored.bids} />
         </Panel>

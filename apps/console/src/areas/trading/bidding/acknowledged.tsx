@@ -1,34 +1,9 @@
-import { get, saveFile, useGet, type Schema } from '../../../api';
-import { Download, Period, Table, Time, type Column } from '../../../kit';
-import { CHANNELS, PRICE, type Auction } from '../words';
+import type { Schema } from '../../../api';
+import { Period, Table, type Column } from '../../../kit';
+import { PRICE, type Auction } from '../words';
 import { lotOf, type Bid } from './bid-rows';
 
 export type BidSet = Schema<'BidSet'>;
-
-export function Receipt({ id }: { id: string }) {
-  const save = async () => {
-    const acknowledgement = await get('/v1/auctions/{id}/bids/acknowledgement', { path: { id } });
-    const file = new Blob([JSON.stringify(acknowledgement, null, 2)], { type: 'application/json' });
-    saveFile(`${id}-receipt-${acknowledgement.version}.json`, file);
-  };
-  return <Download label="Signed receipt" run={save} />;
-}
-
-/** "Version 2, received at 11:04:09 GMT". */
-export function Received({ id, version }: { id: string; version: number }) {
-  const { data } = useGet(
-    '/v1/auctions/{id}/bids/acknowledgement',
-    { path: { id } },
-    { refreshOn: ['bids.'] },
-  );
-  if (data?.version !== version) return `Version ${version}`;
-  return (
-    <>
-      Version {version}, received at <Time at={data.receivedAt} format="seconds" />
-      {data.channel !== 'platform' && ` by ${CHANNELS[data.channel].toLowerCase()}`}
-    </>
-  );
-}
 
 export const BID = {
   delivery: { header: 'Delivery', wide: true, cell: (bid) => <Period of={bid} /> },

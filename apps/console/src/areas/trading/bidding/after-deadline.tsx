@@ -1,8 +1,8 @@
 import { send, useHasPassed } from '../../../api';
 import { Action, Callout, Panel, Time } from '../../../kit';
-import { Unsent } from '../../../kit/drafts';
+import { Receipt, Received, Unsent } from '../../../kit/drafts';
 import type { Auction } from '../words';
-import { BidsTable, Receipt, Received, type BidSet } from './acknowledged';
+import { BidsTable, type BidSet } from './acknowledged';
 import { bidSheet, type Market } from './bid-rows';
 
 export function UnsentDraft({
@@ -41,10 +41,10 @@ export function AfterDeadline({ auction, stored }: { auction: Auction; stored: B
       <Panel
         flush
         title="Your acknowledged bids"
-        about={stored.version > 0 && <Received id={id} version={stored.version} />}
+        about={stored.version > 0 && <Received kind="trade" id={id} version={stored.version} />}
         actions={
           <>
-            {stored.version > 0 && <Receipt id={id} />}
+            {stored.version > 0 && <Receipt kind="trade" id={id} />}
             {isAtStake && mayWithdraw && (
               <Action
                 danger

@@ -1,31 +1,18 @@
-import { ActionIcon } from '@mantine/core';
-import { IconPlus } from '@tabler/icons-react';
 import { useMemo } from 'react';
 import { ask, download, send, type Schema } from '../../../api';
+import { Download, formatMw, formatPrice, Period, useLinks, type Cells } from '../../../kit';
 import {
-  Download,
-  DropTarget,
-  formatMw,
-  formatPrice,
-  Grid,
-  Panel,
-  Period,
-  Upload,
-  useLinks,
-  type Cells,
-} from '../../../kit';
-import {
+  BidPanel,
   Changes,
-  FileNotes,
-  hasHeadings,
-  RowState,
+  Receipt,
+  Received,
   Standing,
   SubmitsOnKey,
   useFileReading,
   useSetDraft,
 } from '../../../kit/drafts';
 import { PRICE, type Auction } from '../words';
-import { Receipt, Received, type BidSet } from './acknowledged';
+import type { BidSet } from './acknowledged';
 import { bidSheet, lotNamedIn, lotOf, rowsOf, typeFor, usualLinks, type Bid } from './bid-rows';
 
 const WORDS = {
@@ -69,7 +56,6 @@ export function BidEditor(props: {
     (bids) => rowsOf(bids, market),
   );
 
-  const stateOf = (_: Cells, row: number) => <RowState draft={draft} row={row} blank="No bid" />;
   const deliveryOf = (row: Cells) => {
     const lot = lotNamedIn(row, lots);
     return (
@@ -83,67 +69,37 @@ export function BidEditor(props: {
 
   return (
     <SubmitsOnKey draft={draft}>
-      <FileNotes load={load} draft={draft} />
-      <DropTarget onFile={load.mutate}>
-        <Panel
-          flush
-          title="Your bids"
-          about="Each submission replaces your whole set. Links are tried in the order that you give."
-          actions={
-            <>
-              <Upload label="Upload bids" busy={load.isPending} onFile={load.mutate} />
-              <Download
-                label="Template"
-                run={() => download('/v1/auctions/{id}/bids/template', { path: { id } })}
-              />
-            </>
-          }
-        >
-          <div className="draft-grid bid-grid">
-            <Grid
-              label="Your bids"
-              rows={draft.rows}
-              onChange={draft.edit}
-              faults={draft.cellFaults}
-              onPaste={(text) => {
-                if (hasHeadings(text)) load.mutate(new Blob([text]));
-                return hasHeadings(text);
-              }}
-              rowActions={({ lot, interconnectors }, index) => (
-                <ActionIcon
-                  visibleFrom="sm"
-                  title="Add another bid for this lot"
-                  aria-label={`Add a bid under row ${index + 1}`}
-                  onClick={() =>
-                    draft.edit(draft.rows.toSpliced(index + 1, 0, { lot, interconnectors }))
-                  }
-                >
-                  <IconPlus size={14} />
-                </ActionIcon>
-              )}
-              columns={[
-                { key: 'lot', header: 'Lot', width: '6%', placeholder: '+' },
-                { key: 'delivery', header: 'For', width: '32%', wide: true, show: deliveryOf },
-                { key: 'volumeMw', header: 'Volume', unit: 'MW', width: '11%' },
-                { key: 'price', header: 'Price', unit: PRICE, width: '12%' },
-                {
-                  key: 'interconnectors',
-                  header: 'Links',
-                  placeholder: (row) => {
-                    const lot = lotNamedIn(row, lots);
-                    return lot && usualLinks(lot, market).join(', ');
-                  },
-                },
-                { key: 'state', header: 'State', width: 126, wide: true, show: stateOf },
-              ]}
-            />
-            <div className="panel-foot about">
-              Arrows and Enter move, Ctrl+D copies the cell above, and Ctrl+Enter submits. Paste
-              cells, or the whole template with its headings.
-            </div>
-          </div>
-        </Panel>
-      </DropTarget>
+      <BidPanel
+        draft={draft}
+        load={load}
+        className="bid-grid"
+        about="Each submission replaces your whole set. Links are tried in the order that you give."
+        actions={
+          <Download
+            label="Template"
+            run={() => download('/v1/auctions/{id}/bids/template', { path })}
+          />
+        }
+        another={{
+          title: 'Add another bid for this lot',
+          from: ({ lot, interconnectors }) => ({ lot, interconnectors }),
+        }}
+        columns={[
+          { key: 'lot', header: 'Lot', width: '6%', placeholder: '+' },
+          { key: 'delivery', header: 'For', width: '32%', wide: true, show: deliveryOf },
+          { key: 'volumeMw', header: 'Volume', unit: 'MW', width: '11%' },
+          { key: 'price', header: 'Price', unit: PRICE, width: '12%' },
+          {
+            key: 'interconnectors',
+            header: 'Links',
+            placeholder: (row) => {
+              const lot = lotNamedIn(row, lots);
+              return lot && usualLinks(lot, market).join(', ');
+            },
+          },
+        ]}
+        hint="Arrows and Enter move, Ctrl+D copies the cell above, and Ctrl+Enter submits. Paste cells, or the whole template with its headings."
+      />
       <Changes
         draft={draft}
         place={{ header: 'Lot', of: (bid) => lotOf(bid, lots)?.number }}
@@ -153,8 +109,8 @@ export function BidEditor(props: {
         draft={draft}
         deadline={auction.bidDeadline}
         words={WORDS}
-        received={<Received id={id} version={draft.acknowledged.version} />}
-        receipt={<Receipt id={id} />}
+        received={<Received kind="trade" id={id} version={draft.acknowledged.version} />}
+        receipt={<Receipt kind="trade" id={id} />}
       />
     </SubmitsOnKey>
   );

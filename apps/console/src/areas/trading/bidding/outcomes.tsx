@@ -1,7 +1,8 @@
 import { useGet, type Schema } from '../../../api';
 import { Exact, formatMw, formatPrice, Panel, Status, Table, To } from '../../../kit';
+import { Receipt } from '../../../kit/drafts';
 import { OutcomeStatus, type Auction, type Lot } from '../words';
-import { BID, Receipt } from './acknowledged';
+import { BID } from './acknowledged';
 
 type Line = Schema<'TradeBid'> & Partial<Schema<'OutcomeInLot'>>;
 
@@ -58,7 +59,7 @@ export function Outcomes({ auction: { id, lots } }: { auction: Auction }) {
             {lines?.some(({ acceptedMw }) => acceptedMw) && (
               <To to={`/trades?auction=${id}`}>Your trades</To>
             )}
-            <Receipt id={id} />
+            <Receipt kind="trade" id={id} />
           </>
         )
       }

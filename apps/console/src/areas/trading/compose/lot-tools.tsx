@@ -1,4 +1,4 @@
-import { ask, Problem } from '../../../api';
+import { ask, movingFaults } from '../../../api';
 import { Action, field, type Cells, type Zone } from '../../../kit';
 import type { Link } from '../../../kit/drafts/row-reader';
 import { PRICE } from '../words';
@@ -64,15 +64,8 @@ export function ProposePrices({ rows, onChange, zone, links }: Editing) {
           referencePrice,
         }));
         return ask('/v1/settlement/default-prices', { body: { lots, ...terms } }).catch(
-          (error: unknown) => {
-            if (!(error instanceof Problem)) throw error;
-            // One field stands for every lot's.
-            const faults = error.faults.map((fault) => ({
-              ...fault,
-              path: fault.path.replace(/^.*\.(?=referencePrice)/, ''),
-            }));
-            throw new Problem(error.status, error.code, error.title, error.message, faults);
-          },
+          // One field stands for every lot's.
+          movingFaults((path) => path.replace(/^.*\.(?=referencePrice)/, '')),
         );
       }}
       onDone={({ lots }) =>
