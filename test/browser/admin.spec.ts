@@ -1,12 +1,9 @@
 import { createServer, type AddressInfo } from 'node:net';
-import type { Page } from '@playwright/test';
+import { generateKeyPairSync } from 'node:crypto';
 import { act, expect, look, useServer } from './harness';
+import { button, panel, row } from './locators';
 
 const { test, server } = useServer('demo');
-
-const row = (page: Page, name: string | RegExp) => page.getByRole('row', { name });
-const panel = (page: Page, name: string) =>
-  page.locator('section', { has: page.getByRole('heading', { name, exact: true }) });
 
 test('an administrator adds a participant, registers it and lets its people in', async ({
   open,
@@ -44,6 +41,19 @@ test('an administrator adds a participant, registers it and lets its people in',
     fallbackAddresses: ['bids@rowan.example'],
   });
 
+  await button(page, 'Pin a key').click();
+  await page.getByLabel('Selector').fill('desk');
+  await page.getByLabel('DNS record').fill('v=DKIM1; p=abc');
+  await page.locator('[type=submit]').click();
+  await expect(page.getByLabel('DNS record')).toHaveAttribute('aria-invalid', 'true');
+  await look(page, 'dkim-refused');
+  const { publicKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  const key = publicKey.export({ type: 'spki', format: 'der' }).toString('base64');
+  await page.getByLabel('DNS record').fill(`v=DKIM1; k=rsa; p=${key}`);
+  await page.locator('[type=submit]').click();
+  await act(row(page, 'rowan.example desk'), 'Unpin');
+  await expect(page.getByText('No key is pinned')).toBeVisible();
+
   await page.getByRole('link', { name: 'Users and keys' }).click();
   await expect(page.getByRole('heading', { level: 1 })).not.toHaveText('Rowan Power');
   await act(page, 'Invite a person', {
@@ -79,6 +89,18 @@ test("an administrator confirms a link's loss and changes the settings", async (
   await look(page, 'links');
   const { items } = await server.admin.get('/v1/interconnectors/GREENLINK/facts');
   expect(items.at(-1)).toMatchObject({ totalLoss: '0.0235', lossConfirmed: true });
+
+  await act(row(page, /1 Mar 2026/), 'Correct or confirm', { 'Total loss': '2.4' });
+  await expect(row(page, /1 Mar 2026/)).toContainText('2.400');
+  await act(page, 'Add an interconnector', { Code: 'test1', Name: 'Invented Link', zone: 'DE' });
+  await button(page, 'Invented Link').click();
+  await look(page, 'link-new');
+  await act(page, 'New facts from a month', {
+    'From the start of': '2028-01',
+    Regime: 'explicit',
+    Capacity: '1,400',
+  });
+  await expect(row(page, /1 Jan 2028/)).toContainText('1,400');
 
   await page.getByRole('link', { name: 'Settings', exact: true }).click();
   await panel(page, 'Market').getByRole('button', { name: 'Edit' }).click();
@@ -125,6 +147,11 @@ test('an administrator sets up a mailbox, and sees why its mail does not leave',
   await delivery.getByRole('button', { name: 'Open' }).click();
   await expect(page.getByRole('dialog')).toContainText('Withdrawn');
   await look(page, 'delivery');
+  await page.goto('/admin/mail?tab=mailboxes');
+  await act(mailbox, 'Switch to it');
+  await act(panel(page, 'Primary mailbox'), 'Switch to it');
+  await act(mailbox, 'Remove');
+  await expect(button(mailbox, 'Set up')).toBeVisible();
   refusing.close();
 
   // It chooses no event that happens here, so nothing is ever sent to it.
@@ -138,11 +165,19 @@ test('an administrator sets up a mailbox, and sees why its mail does not leave',
   await page.getByLabel('Offline auction imported').check();
   await look(page, 'webhook-add');
   await page.locator('[type=submit]').click();
-  await page.getByRole('button', { name: 'Done' }).click();
+  const secret = await page.locator('.secret').innerText();
+  await button(page, 'Done').click();
   await look(page, 'own-webhooks');
+  await button(page, 'New secret').click();
+  await page.locator('[type=submit]').click();
+  await expect(page.locator('.secret')).not.toHaveText(secret);
+  await button(page, 'Done').click();
   await page.goto('/admin/mail?tab=webhooks');
   await expect(row(page, /desk.operator.example/)).toContainText('Offline auction imported');
   await look(page, 'webhooks');
+  await page.goto('/notices?tab=webhooks');
+  await act(page, 'Remove');
+  await expect(row(page, /desk.operator.example/)).toHaveCount(0);
 });
 
 test('an auditor searches the journal, in sentences, and can change nothing', async ({ open }) => {

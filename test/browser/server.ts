@@ -10,7 +10,7 @@ export interface Holder {
   interconnector?: string;
 }
 
-const BIN = join(__dirname, '../../dist/apps/cli/src/main.js');
+export const BIN = join(__dirname, '../../dist/apps/cli/src/main.js');
 const LINKS = ['IFA1', 'IFA2', 'BN', 'NEMO', 'EL', 'VKL', 'NSL'];
 
 /** Sends requests as one role, to set the scene or to check what a page did. */

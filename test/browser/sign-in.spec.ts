@@ -118,6 +118,16 @@ test('a person takes up an invitation, adds a second step, and recovers a passwo
   await choosePassword(page, PASSWORD);
   await expect(page.getByText('Your password has been changed')).toBeVisible();
   await expect(heading(elsewhere)).toHaveText('Sign in');
+
+  await button(page, 'New recovery codes').click();
+  await page.getByLabel('Current password').fill(PASSWORD);
+  await page.getByLabel('Code', { exact: true }).fill(codes[2]);
+  await page.keyboard.press('Enter');
+  const [fresh] = (await page.locator('.secret').innerText()).split('\n');
+  await page.getByRole('button', { name: 'I have saved them' }).click();
+  await expect(page.getByText('10 codes left')).toBeVisible();
+  await act(page, 'Turn off', { 'Current password': PASSWORD, Code: fresh });
+  await expect(button(page, 'Set up')).toBeVisible();
 });
 
 test("a participant's administrator must set up two steps, then runs its users, keys and notices", async ({
@@ -146,6 +156,8 @@ test("a participant's administrator must set up two steps, then runs its users, 
   await button(page, 'Test Newcomer').click();
   await act(page, 'Disable');
   await expect(page.getByRole('row', { name: /Test Newcomer/ })).toContainText('Disabled');
+  await button(page, 'Enable').click();
+  await expect(page.getByRole('row', { name: /Test Newcomer/ })).toContainText('Invited');
   await button(page, 'Make a key').click();
   await page.getByRole('dialog').getByLabel('Name').fill('Bidding robot');
   await page.keyboard.press('Enter');
@@ -169,6 +181,14 @@ test("a participant's administrator must set up two steps, then runs its users, 
   await page.getByRole('tab', { name: 'Deliveries' }).click();
   await expect(page.getByRole('row', { name: /Test notice/ })).toContainText('Delivered');
   await look(page, 'own-deliveries-phone');
+
+  await server.admin.does('PATCH', '/v1/sign-in-settings', { totpRequiredOf: 'nobody' });
+  const admin = await open('admin', '/admin/participants/ASH');
+  await button(admin, 'Test Chief').click();
+  await act(admin, 'Remove two-step');
+  await page.reload();
+  await signIn(page, email, PASSWORD);
+  await expect(heading(page)).toHaveText('Notices');
 });
 
 test("the API's page works under the content policy", async ({ open }) => {

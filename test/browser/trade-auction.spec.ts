@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { act, expect, look, paste, useServer } from './harness';
+import { downloaded, table } from './locators';
 
 const { test, server } = useServer();
 let ash, birch;
@@ -13,7 +13,6 @@ test.beforeAll(async () => {
   await server.advanceTo('2040-07-14T10:00:00Z');
 });
 
-const table = (page: Page, name: string) => page.getByRole('table', { name, exact: true });
 const rowsOf = (page: Page, name: string) => table(page, name).locator('tbody tr');
 const cell = (page: Page, grid: string, column: string, row: number) =>
   table(page, grid).getByLabel(new RegExp(`^${column}.*, row ${row}$`));
@@ -23,11 +22,6 @@ const tab = (page: Page, name: string) => page.getByRole('tab', { name }).click(
 
 async function keys(page: Page, ...names: string[]) {
   for (const name of names) await page.keyboard.press(name);
-}
-
-async function downloaded(page: Page, button: string) {
-  const [download] = await Promise.all([page.waitForEvent('download'), press(page, button)]);
-  return readFileSync(await download.path());
 }
 
 test('a trader and two participants go through a live auction', async ({ open }) => {

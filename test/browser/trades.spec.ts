@@ -1,4 +1,5 @@
 import { act, expect, look, useServer } from './harness';
+import { button, row, table, upload } from './locators';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });
@@ -80,6 +81,37 @@ test('a counterparty asks to cancel part of a trade, and the trader grants it an
   await look(trader, 'requests');
 });
 
+test('a counterparty reports a problem, is refused, and then offers another link', async ({
+  open,
+}) => {
+  const later = `${auction}-2-1`;
+  const ash = await open(ASH, `/trades/${later}`);
+  const trader = await open('trader', '/requests');
+  await act(ash, 'Report a problem', { Reason: 'The cable may trip' });
+  await act(trader, 'Note it');
+  await act(ash, 'Ask to cancel', { Reason: 'It has tripped' });
+  await act(trader, 'Refuse', { Reason: 'Another link is free' });
+  await act(ash, 'Summarise the failure', { 'What failed': 'A pole', 'What will': 'A spare' });
+  await act(ash, 'Offer an alternative', {
+    Reason: 'Nemo has room',
+    Volume: '40',
+    'Deliver instead on': 'NEMO',
+  });
+  await expect(button(trader, 'Grant')).toBeVisible();
+  await look(trader, 'requests-of-each-kind');
+  await act(trader, 'Grant');
+  await expect(table(ash, 'Requests')).not.toContainText('Awaits an answer');
+  await look(ash, 'trade-with-requests');
+  const { items } = await server.admin.get(`/v1/trades?auction=${auction}`);
+  expect(items.filter(({ interconnector }) => interconnector === 'NEMO')).toMatchObject([
+    { volumeMw: 40, price: '42.50', ...LATER },
+  ]);
+
+  await trader.goto('/notifications');
+  await button(trader, 'Build what is outstanding').click();
+  await expect(trader.getByText('Files built: 0')).toBeVisible();
+});
+
 test('an analyst records a short delivery, and the trader suspends the counterparty', async ({
   open,
 }) => {
@@ -94,6 +126,13 @@ test('an analyst records a short delivery, and the trader suspends the counterpa
     Volume: '120',
     'Made at': '2040-01-14 15:00',
   });
+  const file =
+    'Participant,Interconnector,Direction,Start Time,End Time,Volume (MW),Made At\nASH,IFA1,to-gb,14/01/2040 12:00,14/01/2040 13:00,55,14/01/2040 09:00';
+  await analyst.getByRole('tab', { name: 'Send a file' }).click();
+  await upload(analyst, 'Choose a file of nominations', 'nominations.csv', file);
+  await expect(analyst.getByText('added: 1, restated: 0')).toBeVisible();
+  await analyst.getByRole('tab', { name: 'Nominations' }).click();
+  await expect(row(analyst, /IFA/).first()).toContainText('55');
   await act(analyst, 'Mark days complete', {
     Link: 'BN',
     'First day': '2040-01-14',
