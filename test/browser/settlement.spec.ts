@@ -1,51 +1,8 @@
-import { readFileSync } from 'node:fs';
 import type { Page } from '@playwright/test';
 import { act, expect, look, useServer } from './harness';
+import { agreeTerms, BOARD, csv, LIMITS, MARKET, OWNER, panel, save } from './settlement-scene';
 
 const { test, server } = useServer();
-const OWNER = { role: 'owner', interconnector: 'NEMO' };
-const BOARD = '/settlement/close?month=2025-01';
-const [FIRST, SECOND] = ['2025-01-14 17:00,2025-01-14 18:00', '2025-01-14 19:00,2025-01-14 20:00'];
-
-const csv = (name: string, ...lines: string[]) => ({
-  name,
-  mimeType: 'text/csv',
-  buffer: Buffer.from(lines.join('\n')),
-});
-
-/**
- * With no losses, on 1,000 MW. At 17:00 NESO cuts 400 MW at a spread of 100 × 1.2 - 80, which is
- * €16,000. At 19:00 it cuts 100 MW intraday, and 600 MW at 5.50 less 500 MW at 6 is €300.
- */
-const LIMITS = csv(
-  'limits.csv',
-  'Start Time,End Time,Interconnector,Operator,Stage,Gate,Limit To GB (MW),Limit From GB (MW)',
-  `${FIRST},NEMO,neso,day-ahead,,600,none`,
-  `${SECOND},NEMO,neso,intraday,1,900,none`,
-);
-const MARKET = [
-  csv('rate.csv', 'Month,EUR per GBP', '2025-01,1.2'),
-  csv(
-    'prices.csv',
-    'Start Time,End Time,Zone,Day-Ahead Price,Currency,Exchange,Volume (MWh)',
-    `${FIRST},GB,100,GBP,EPEX,1000`,
-    `${FIRST},GB,100,GBP,N2EX,3000`,
-    `${FIRST},BE,80,EUR,EPEX,500`,
-  ),
-  csv(
-    'results.csv',
-    'Start Time,End Time,Auction,Interconnector,Direction,Stage,Gate,Offered (MW),Requested (MW),Allocated (MW),Auction Price (EUR/MWh)',
-    `${SECOND},ID-1,NEMO,to-gb,intraday,1,500,750,500,6`,
-  ),
-  csv(
-    'bids.csv',
-    'Start Time,End Time,Auction,Interconnector,Direction,Bid Volume (MW),Bid Price (EUR/MWh)',
-    ...['300,10', '250,6', '200,5.5'].map((bid) => `${SECOND},ID-1,NEMO,to-gb,${bid}`),
-  ),
-];
-
-const panel = (page: Page, name: string) =>
-  page.locator('section', { has: page.getByRole('heading', { name, exact: true }) });
 
 async function importFiles(page: Page, files: ReturnType<typeof csv>[]) {
   await page.getByLabel('Choose files').setInputFiles(files);
@@ -55,29 +12,7 @@ async function importFiles(page: Page, files: ReturnType<typeof csv>[]) {
   }
 }
 
-test.beforeAll(async () => {
-  const put = (path: string, body: object) =>
-    server.admin.does('PUT', `/v1/settlement/${path}`, body);
-  const partyNamed = (name: string) => ({
-    name,
-    address: ['1 Example Street', 'Exampleton'],
-    vatNumber: 'GB000000000',
-    accounts: [{ currency: 'EUR', accountName: name, iban: 'GB82WEST12345698765432' }],
-  });
-  const issuing = { numberPrefix: 'SO', vatRate: '0.2' };
-  await put('parties/operator', { ...partyNamed('Operator (invented)'), issuing });
-  await put('parties/owner:NEMO', { ...partyNamed('Owner (invented)'), vat: { ntc: 'standard' } });
-  await put('agreements/NEMO/2025-01-01', {
-    marketTimeUnitMinutes: 60,
-    stages: [
-      { stage: 'day-ahead', limitsAt: 'D-1 09:00' },
-      { stage: 'intraday', gate: 1, limitsAt: 'D-1 21:30' },
-    ],
-    firmnessDeadline: 'D-1 11:00',
-    imbalanceSign: 'position',
-    ...{ capacityMw: 1000, sendingLoss: '0', receivingLoss: '0', paymentsFrom: '2025-01-01' },
-  });
-});
+test.beforeAll(() => agreeTerms(server));
 
 test('a month goes from its files to a disputed invoice, and a note', async ({ open }) => {
   const analyst = await open('analyst', '/settlement/data');
@@ -146,9 +81,7 @@ test('a month goes from its files to a disputed invoice, and a note', async ({ o
     await owner.goto('/settlement/invoices/SO-000001');
     await expect(owner.getByText('Disputed', { exact: true })).toBeVisible();
     await expect(owner.locator('.stat', { hasText: 'You receive' })).toContainText('€19,560.00');
-    const saving = owner.waitForEvent('download');
-    await owner.getByRole('button', { name: 'PDF' }).click();
-    expect(readFileSync(await (await saving).path(), 'latin1')).toMatch(/^%PDF/);
+    expect(String((await save(owner, 'PDF')).buffer)).toMatch(/^%PDF/);
     await look(owner, 'office-invoice');
   });
 

@@ -70,18 +70,26 @@ export function Declarations() {
           isAnalyst && {
             header: 'Actions',
             kind: 'actions',
-            cell: ({ id, withdrawn }) =>
-              !withdrawn && (
+            cell: (row) =>
+              !row.withdrawn && (
                 <Action
                   compact
                   danger
                   label="Withdraw"
+                  title={`Withdraw declaration ${row.id}`}
                   consequence="The next run will not rest on it, and may be blocked. The owner is told."
                   run={() =>
-                    send('delete', '/v1/settlement/declarations/{id}', { path: { id: String(id) } })
+                    send('delete', '/v1/settlement/declarations/{id}', {
+                      path: { id: String(row.id) },
+                    })
                   }
                   done="The declaration is withdrawn"
-                />
+                >
+                  {statedBy(row)}
+                  <div className="about">
+                    {links.nameOf(row.interconnector)}, <Period of={row} format="full" />
+                  </div>
+                </Action>
               ),
           },
         ]}

@@ -7,7 +7,7 @@ export function Templates() {
   return (
     <Panel
       title="Templates"
-      about="For data that has no publisher's file. Each has an example row, and its times are UK time unless marked."
+      about="For data that has no publisher's file. Each has example rows, and its times are UK time unless marked."
     >
       <Group gap="xs">
         {Object.entries(TEMPLATE_KINDS).map(([kind, label]) => (

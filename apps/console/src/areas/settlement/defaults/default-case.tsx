@@ -22,7 +22,34 @@ export function energyOf(halfHoursMw: readonly (number | null)[]): string | null
   return known.length === halfHoursMw.length ? sumOf(known).div(2).toFixed() : null;
 }
 
-function AnalystSteps({ of: { trade, status, charge, start, end } }: Props) {
+function Charge({ of: { trade, charge, cause } }: Props) {
+  const path = { trade };
+  const amount = charge === null ? '' : ` of ${formatMoney(charge)}`;
+  const shared = {
+    primary: true,
+    label: 'Charge',
+    title: 'Charge the default',
+    consequence: `The case closes, and the charge${amount} stands. The counterparty is told.`,
+    done: 'The default is charged',
+  };
+  const close = () => send('post', '/v1/settlement/defaults/{trade}/charge', { path });
+  if (cause !== null) return <Action {...shared} run={close} />;
+  // A case cannot close until a note has given its cause.
+  return (
+    <Action
+      {...shared}
+      fields={{ cause: field.text('Cause', { hint: 'The counterparty sees this.' }) }}
+      run={async (given) => {
+        const body = { ...given, note: `Cause: ${given.cause}` };
+        await send('post', '/v1/settlement/defaults/{trade}/notes', { path, body });
+        return close();
+      }}
+    />
+  );
+}
+
+function AnalystSteps({ of }: Props) {
+  const { trade, status, start, end } = of;
   const path = { trade };
   if (status === 'relief-proposed') return null;
   return (
@@ -43,15 +70,7 @@ function AnalystSteps({ of: { trade, status, charge, start, end } }: Props) {
         run={(body) => send('post', '/v1/settlement/defaults/{trade}/relief', { path, body })}
         done="The relief waits for an approver"
       />
-      {status === 'open' && (
-        <Action
-          primary
-          label="Charge"
-          consequence={`The case closes, and the charge of ${formatMoney(charge)} stands. A note must have given the cause.`}
-          run={() => send('post', '/v1/settlement/defaults/{trade}/charge', { path })}
-          done="The default is charged"
-        />
-      )}
+      {status === 'open' && <Charge of={of} />}
     </>
   );
 }
@@ -62,6 +81,7 @@ function ApproverSteps({ of: { trade } }: Props) {
     <>
       <Action
         label="Refuse relief"
+        consequence="The case is open again, and its charge stands. Your reason becomes a note that only staff see."
         fields={{ reason: field.paragraph('Reason') }}
         run={(body) =>
           send('post', '/v1/settlement/defaults/{trade}/relief/refuse', { path, body })

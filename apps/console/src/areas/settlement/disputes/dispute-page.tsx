@@ -5,6 +5,7 @@ import { Money, Page, Panel, Refused, Stamped, Table, Time, To, useWrite } from 
 import { useZone, ZoneContext } from '../../../kit';
 import { addressOf } from '../addresses';
 import { partOf, useLines } from '../reads';
+import { Returned } from '../returned';
 import type { Line } from '../shapes';
 import { AmountOfLine, PeriodOfLine, shortItemOf } from '../statements/lines';
 import { KINDS, usePartyName } from '../words';
@@ -22,6 +23,7 @@ function Decide({ dispute: { id, assessment } }: { dispute: Dispute }) {
       <Action
         label="Return"
         title="Return it to the analyst"
+        consequence="It must be assessed again. Only staff see your reason."
         fields={{ reason: field.paragraph('Reason') }}
         run={(body) => send('post', '/v1/settlement/disputes/{id}/return', { path, body })}
         done="Returned to the analyst"
@@ -87,7 +89,7 @@ function Assessment({ dispute, lines }: { dispute: Dispute; lines?: readonly Lin
   }
   const { overrides, written } = assessment;
   return (
-    <Panel title="Assessment">
+    <Panel title={status === 'open' ? 'The earlier assessment' : 'Assessment'}>
       <div className="as-written">{assessment.assessment}</div>
       {overrides.length > 0 && (
         <div className="panel">
@@ -120,7 +122,8 @@ function Assessment({ dispute, lines }: { dispute: Dispute; lines?: readonly Lin
       )}
       <Facts
         of={{
-          Proposes: !decided && (overrides.length > 0 ? 'To uphold it' : 'To reject it'),
+          Proposes:
+            status === 'assessed' && (overrides.length > 0 ? 'To uphold it' : 'To reject it'),
           Written: <Stamped stamp={written} />,
           Decided: decided ? <Stamped stamp={decided} /> : undefined,
         }}
@@ -130,7 +133,7 @@ function Assessment({ dispute, lines }: { dispute: Dispute; lines?: readonly Lin
 }
 
 function DisputeView({ dispute }: { dispute: Dispute }) {
-  const { id, statement, kind, month, party, status, decided } = dispute;
+  const { id, statement, kind, month, party, status, assessment } = dispute;
   const [nameOf, isAnalyst, isApprover] = [
     usePartyName(),
     useHasRole('analyst'),
@@ -154,11 +157,14 @@ function DisputeView({ dispute }: { dispute: Dispute }) {
       }
       actions={
         <>
-          {isAnalyst && !decided && lines.data && <Assess dispute={dispute} lines={lines.data} />}
+          {isAnalyst && status === 'open' && lines.data && (
+            <Assess dispute={dispute} lines={lines.data} />
+          )}
           {isApprover && status === 'assessed' && <Decide dispute={dispute} />}
         </>
       }
     >
+      {status === 'open' && <Returned what="dispute" id={id} since={assessment?.written.at} />}
       <div className="with-aside">
         <div className="stack">
           <Panel title="The claim">

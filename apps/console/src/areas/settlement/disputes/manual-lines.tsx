@@ -1,9 +1,9 @@
 import { send, useHasRole, useList, type Schema } from '../../../api';
 import { Action, field, formatMoney, formatMonth, Money, Panel, Stamped } from '../../../kit';
-import { Status, Table } from '../../../kit';
+import { Exact, Status, Table } from '../../../kit';
 import { lastMonth } from '../months';
 import { usePartyChoices } from '../terms/party-choices';
-import { choicesOf, CURRENCY_NAMES, usePartyName } from '../words';
+import { choicesOf, CURRENCY_NAMES, usePartyName, usePayer } from '../words';
 
 function Propose() {
   const { operator, owners, participants } = usePartyChoices();
@@ -31,24 +31,43 @@ function Propose() {
 }
 
 function Decide({ line }: { line: Schema<'ManualLine'> }) {
-  const path = { id: String(line.id) };
+  const { id, issuer = 'operator', party, amount, currency, description, month } = line;
+  const [nameOf, payerOf] = [usePartyName(), usePayer()];
+  const path = { id: String(id) };
+  const summary = (
+    <>
+      <strong>{description}</strong>
+      <div className="about">
+        {nameOf(party)}, {formatMonth(month)}
+      </div>
+      {payerOf({ issuer, party }, amount)} {formatMoney(new Exact(amount).abs(), currency)} before
+      VAT
+    </>
+  );
   return (
     <>
       <Action
         compact
         label="Reject"
+        title="Reject the line"
+        consequence="It will join no statement, and cannot be approved later."
         fields={{ reason: field.paragraph('Reason') }}
         run={(body) => send('post', '/v1/settlement/manual-lines/{id}/reject', { path, body })}
         done="The line is rejected"
-      />
+      >
+        {summary}
+      </Action>
       <Action
         compact
         primary
         label="Approve"
-        consequence={`${formatMoney(line.amount, line.currency)} joins the statement for ${formatMonth(line.month)}, which is run again. Only another line can undo it.`}
+        title="Approve the line"
+        consequence="If the month has a statement, it is run again with this line. Only another line can undo it."
         run={() => send('post', '/v1/settlement/manual-lines/{id}/approve', { path })}
         done="The line is approved"
-      />
+      >
+        {summary}
+      </Action>
     </>
   );
 }

@@ -1,5 +1,5 @@
 import { send, type Schema } from '../../../api';
-import { Action, field, useLinks } from '../../../kit';
+import { Action, Exact, field, useLinks } from '../../../kit';
 import { nested } from '../nested';
 import type { IcfAssessment, IcfValuation } from '../shapes';
 import { choicesOf, CURRENCY_NAMES } from '../words';
@@ -13,17 +13,28 @@ function datesFields(name: string, label: string, initial?: Schema<'Dates'> | nu
   };
 }
 
+/** Typed as a percentage, as it is shown, and sent as a fraction. */
+function rateField(fraction?: string) {
+  const percent = field.decimal('Operational Discount Rate', {
+    optional: true,
+    unit: '%',
+    initial: fraction && new Exact(fraction).times(100).toFixed(),
+    placeholder: '3.88',
+  });
+  const read: typeof percent.read = (held, zone) => {
+    const typed = percent.read(held, zone);
+    return typed && new Exact(typed).div(100).toFixed();
+  };
+  return { ...percent, read };
+}
+
 function valueFields(earlier?: IcfValuation) {
   return {
     amount: field.decimal('Amount assessed', {
       initial: earlier?.case.amount,
       hint: 'Positive for a floor payment to the owner, and negative for a cap payment from it.',
     }),
-    odr: field.decimal('Operational Discount Rate', {
-      optional: true,
-      initial: earlier?.result.working.odr,
-      placeholder: '0.0388',
-    }),
+    odr: rateField(earlier?.result.working.odr),
     ...datesFields('measurement', 'Measured', earlier?.case.measurement),
     ...datesFields('settlement', 'Settled', earlier?.case.settlement),
   };
@@ -76,19 +87,25 @@ export function Reconcile({ of: { id, provisional, final } }: { of: IcfAssessmen
         })
       }
       done="The reconciliation waits for review"
-    />
+    >
+      Its statement carries the difference from the provisional ICF, brought forward to the dates in
+      which it is reconciled.
+    </Action>
   );
 }
 
-export function Withdraw({ of: { id } }: { of: IcfAssessment }) {
+export function Withdraw({ of: { id }, name }: { of: IcfAssessment; name: string }) {
   return (
     <Action
       danger
       label="Withdraw"
+      title="Withdraw the assessment"
       consequence="Its statement is withdrawn, and the owner is told."
       fields={{ reason: field.paragraph('Reason') }}
       run={(body) => send('post', '/v1/settlement/icf/{id}/withdraw', { path: { id }, body })}
       done="The assessment is withdrawn"
-    />
+    >
+      <strong>{name}</strong>
+    </Action>
   );
 }

@@ -47,16 +47,17 @@ function Valuation(props: { title: string; of: IcfValuation; currency: string })
 function Assessment({ of }: { of: IcfAssessment }) {
   const [links, isAnalyst] = [useLinks(), useHasRole('analyst')];
   const { interconnector, assessment, currency, provisional, final } = of;
+  const name = `${links.nameOf(interconnector)}, ${datesInWords(provisional.case.measurement)}`;
   const isInvoiced = provisional.status === 'invoiced';
   const isOpen = !isInvoiced && provisional.status !== 'withdrawn';
   return (
     <Panel
-      title={`${links.nameOf(interconnector)}, ${datesInWords(provisional.case.measurement)}`}
+      title={name}
       about={`${ASSESSMENTS[assessment]} assessment period`}
       actions={
         isAnalyst && (
           <>
-            {isOpen && <Withdraw of={of} />}
+            {isOpen && <Withdraw of={of} name={name} />}
             {!isInvoiced && <Provisional of={of} />}
             {isInvoiced && final?.status !== 'invoiced' && <Reconcile of={of} />}
           </>

@@ -9,7 +9,7 @@ import { shaped, useInvoices, useStatement } from '../reads';
 import type { Invoice, InvoiceParty } from '../shapes';
 import { usePayer, VAT_TREATMENTS } from '../words';
 import { INVOICE_TYPES } from './invoice-types';
-import { RecordPayment } from './record-payment';
+import { RecordPayment, UndoPayment } from './record-payment';
 
 const TREATMENTS: Partial<Record<string, string>> = VAT_TREATMENTS;
 
@@ -158,7 +158,7 @@ function InvoiceView({ invoice }: { invoice: Invoice }) {
           {invoice.notes.map((note) => (
             <Callout key={note}>{note}</Callout>
           ))}
-          <Panel flush title="Payments">
+          <Panel flush title="Payments" actions={isAnalyst && <UndoPayment invoice={invoice} />}>
             <Table
               label="Payments"
               rows={payments}

@@ -1,39 +1,61 @@
-import { send } from '../../../api';
-import { Action, field, formatMoney, symbolOf } from '../../../kit';
+import { send, type Schema } from '../../../api';
+import { Action, Exact, field, formatMoney, sumOf, symbolOf } from '../../../kit';
 import { today } from '../months';
 import type { Invoice } from '../shapes';
 
-export function RecordPayment(props: { invoice: Invoice; label?: string; compact?: boolean }) {
+type Props = { invoice: Invoice };
+
+function paymentFields({ currency }: Invoice, dateLabel: string, amount?: string) {
+  return {
+    amount: field.decimal('Amount', { initial: amount, unit: symbolOf(currency), half: true }),
+    paidOn: field.date(dateLabel, { initial: today(), half: true }),
+    reference: field.text("The bank's reference"),
+  };
+}
+
+const record = ({ number }: Invoice, body: Schema<'NewPayment'>) =>
+  send('post', '/v1/settlement/invoices/{number}/payments', { path: { number }, body });
+
+const standingOf = ({ number, status, outstanding, currency }: Schema<'Invoice'>) =>
+  status === 'paid' ? `${number} is paid` : `${formatMoney(outstanding, currency)} is outstanding`;
+
+export function RecordPayment(props: Props & { label?: string; compact?: boolean }) {
   const { invoice, label = 'Record a payment', compact } = props;
   const { number, currency, outstanding, status } = invoice;
-  const isPaid = status === 'paid';
+  if (status === 'paid') return null;
   return (
     <Action
       compact={compact}
-      primary={!isPaid && !compact}
-      label={isPaid ? 'Undo a payment' : label}
+      primary={!compact}
+      label={label}
       title={`A payment on ${number}`}
       submit="Record"
-      fields={{
-        amount: field.decimal('Amount', {
-          initial: isPaid ? undefined : outstanding,
-          unit: symbolOf(currency),
-          half: true,
-        }),
-        paidOn: field.date('Paid on', { initial: today(), half: true }),
-        reference: field.text("The bank's reference"),
-      }}
-      run={(body) =>
-        send('post', '/v1/settlement/invoices/{number}/payments', { path: { number }, body })
-      }
-      done={(paid) =>
-        paid.status === 'paid'
-          ? `${number} is paid`
-          : `${formatMoney(paid.outstanding, currency)} is outstanding`
-      }
+      fields={paymentFields(invoice, 'Paid on', outstanding)}
+      run={(body) => record(invoice, body)}
+      done={standingOf}
     >
-      {formatMoney(outstanding, currency)} is outstanding. An amount is positive whoever pays, and a
-      negative one undoes a mistake.
+      {formatMoney(outstanding, currency)} is outstanding. An amount is positive whoever pays.
+    </Action>
+  );
+}
+
+export function UndoPayment({ invoice }: Props) {
+  const { number, currency, payments } = invoice;
+  const paid = sumOf(payments.map(({ amount }) => amount));
+  if (paid.isZero()) return null;
+  return (
+    <Action
+      label="Undo a payment"
+      title={`Undo a payment on ${number}`}
+      submit="Undo"
+      consequence="This much becomes outstanding again. The payment stays on the record, with a negative one after it."
+      fields={paymentFields(invoice, 'Undone on')}
+      run={({ amount, ...rest }) =>
+        record(invoice, { ...rest, amount: new Exact(amount).abs().neg().toFixed() })
+      }
+      done={standingOf}
+    >
+      {formatMoney(paid, currency)} is recorded as paid.
     </Action>
   );
 }

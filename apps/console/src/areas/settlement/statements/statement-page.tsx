@@ -6,6 +6,7 @@ import { addressOf } from '../addresses';
 import { RunAccount } from '../close/run-month';
 import { RaiseDispute } from '../disputes/raise-dispute';
 import { useRevisions, useStatement } from '../reads';
+import { Returned } from '../returned';
 import type { Statement } from '../shapes';
 import { codeOf, currenciesOf, usePartyName, usePayer } from '../words';
 import { Difference } from './difference';
@@ -27,6 +28,7 @@ function Notices({ statement, latest }: { statement: Statement; latest?: Stateme
           Revision {latest.revision} has taken the place of this one.
         </Callout>
       )}
+      {statement.status === 'preliminary' && <Returned what="statement" id={id} />}
       {statement.blocked && (
         <Callout
           tone="warn"

@@ -80,7 +80,7 @@ export function ReturnStatement({ statement: { id, status } }: { statement: Stat
     <Action
       label="Return"
       title="Return it for review"
-      consequence="It becomes preliminary again."
+      consequence="It becomes preliminary, and must be reviewed and approved again. Only staff see your reason."
       fields={{ reason: field.paragraph('Reason') }}
       run={(body) => send('post', '/v1/settlement/statements/{id}/return', { path: { id }, body })}
       done="Returned for review"
