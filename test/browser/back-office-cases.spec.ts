@@ -136,7 +136,7 @@ test('an ICF is withdrawn, restated, invoiced and reconciled', async ({ open }) 
   await expect(page.getByText('£266,200.00')).toBeVisible();
   await look(page, 'office-reconciled');
   await invoice(server, (await assessment()).final.statement);
-  await expect(page.getByRole('button', { name: 'Reconcile' })).toHaveCount(0);
+  await expect(page.getByRole('button', { name: /^Reconcile/ })).toHaveCount(0);
 
   const owner = await open(OWNER, '/settlement/icf');
   await owner.getByRole('link', { name: 'Reconciliation statement' }).click();
@@ -153,6 +153,13 @@ test("an administrator enters a new agreement and a party's details", async ({ o
   });
   await page.getByRole('row', { name: /BritNed/ }).click();
   await expect(panel(page, 'BritNed from 1 Mar 2040, version 1')).toContainText('D-1 09:00 CET');
+  await press(page, 'Change');
+  const limitsAt = page.getByRole('dialog').getByLabel('Limits fixed').first();
+  await limitsAt.fill('D-1 07:00');
+  await press(page, 'Go back');
+  await expect(limitsAt).toHaveCount(0);
+  await press(page, 'Change');
+  await expect(limitsAt).toHaveValue('D-1 09:00');
 
   await page.goto('/settlement/terms?tab=parties&party=participant:ASH');
   await warns(page, 'Set its details', 'The party is told', 'office-party-form');

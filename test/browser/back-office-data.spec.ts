@@ -68,6 +68,7 @@ test("a dropped file of NESO's is given its link, and its limit is decided", asy
     '2025-01-13T07:00:00,Day Ahead,2025-01-14T17:00:00,900,,1000,No Restriction',
   );
   await drop(page, [file]);
+  await expect(page.getByText('The file does not name its interconnector')).toBeVisible();
   await look(page, 'office-needs-details');
   await act(page, 'Add details', { Interconnector: 'NEMO' });
   await expect(panel(page, 'neso.csv')).toContainText('Nemo Link');
@@ -205,4 +206,17 @@ test('a feed fetches from a stand-in for its publisher, and shows how far it is'
   } finally {
     publisher.close().closeAllConnections();
   }
+});
+
+test("a feed's token is stored, never shown, and removed", async ({ open }) => {
+  const page = await open('admin', '/settlement/data?tab=feeds');
+  const row = page.getByRole('row', { name: /^JAO/ });
+  // The feed stays off throughout, so nobody is called.
+  await act(row, 'Settings', { Token: 'an-invented-token' });
+  await expect(row.getByText('Off', { exact: true })).toBeVisible();
+  await press(row, 'Settings');
+  await expect(page.getByLabel(/^Token/)).toHaveValue('');
+  await page.getByLabel('Remove the stored token').check();
+  await press(page, 'Save');
+  await expect(row).toContainText('Off, with no token');
 });

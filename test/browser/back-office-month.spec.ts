@@ -128,6 +128,8 @@ test('an approved manual line joins the statement, and its files are saved', asy
   expect(JSON.parse(String(evidence.buffer))).toEqual(
     await server.admin.get(`/v1/settlement/statements/${id}/evidence`),
   );
+  await analyst.locator('.recharts-bar-rectangle path').first().click();
+  await expect(analyst).toHaveURL(/tab=lines&day=2025-01-14/);
   await analyst.getByRole('tab', { name: 'Source files' }).click();
   const original = await save(analyst.getByRole('row', { name: /limits\.csv/ }), 'Original');
   expect(original).toEqual({ name: 'limits.csv', buffer: LIMITS.buffer });

@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { act, expect, look, useServer } from './harness';
+import { press, save } from './settlement-scene';
 
 const { test, server } = useServer('demo');
 const listOf = async (path: string) => (await server.admin.get(`/v1/settlement/${path}`)).items;
@@ -42,6 +43,9 @@ test('an analyst sees the board, and the working of each kind of line', async ({
   await visit(page, 'statements', 'statements');
   await tab(page, 'Capacity income and cap', 'capacity-month');
   await expect(page.getByText(/^Cuts claims of/)).toBeVisible();
+  const { name, buffer } = await save(page, 'Evidence');
+  expect(name).toMatch(/^capacity-.+\.json$/);
+  expect(JSON.parse(String(buffer))).toHaveProperty('result');
   await act(page, "State the coupling's income", { Income: '1,250.50' });
   await expect(page.getByText('€1,250.50 from the coupling')).toBeVisible();
   await visit(page, 'invoices', 'invoices');
@@ -150,4 +154,25 @@ test('a participant reads its statement and invoice on a phone', async ({ open }
   await visit(page, `invoices/${number}`, 'phone-invoice');
   await visit(page, `statements?tab=trades&month=${period}`, 'phone-trades');
   await visit(page, 'defaults', 'phone-defaults');
+});
+
+test('a holder disputes an hour of its rights, in CET', async ({ open }) => {
+  const [{ id, party, period }] = await listOf('statements?kind=capacity&status=invoiced');
+  const holder = { role: 'participant', participant: party.split(':')[1] };
+  const page = await open(holder, `/settlement/statements/${id}`);
+  await act(page, 'Dispute', {
+    ...{ From: `${period}-10 17:00`, Until: `${period}-10 18:00`, Direction: 'to-gb' },
+    ...{ Reason: 'We were curtailed', Evidence: 'Our log' },
+  });
+  await expect(page.getByText(/17:00–18:00 CES?T · To GB/).first()).toBeVisible();
+  const analyst = await open('analyst', new URL(page.url()).pathname);
+  await act(analyst, 'Assess', { 'EUR instead': '500', Assessment: 'The log holds' });
+  await expect(analyst.getByRole('table', { name: 'Overriding totals' })).toContainText('€500.00');
+  await look(analyst, 'office-rights-dispute');
+  await analyst.goto(`/settlement/statements/${id}`);
+  await press(analyst, 'Run again');
+  await visit(analyst, 'close?tab=jobs', 'rights-run');
+  await expect(
+    analyst.getByRole('table', { name: 'Runs and fetches' }).getByRole('row').nth(1),
+  ).toContainText(/new revisions? for \d+ holder/);
 });

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
-import { formatDate, formatMonth, formatNumber, MISSING, Table, Time, wordsOf } from '../../kit';
-import type { Column } from '../../kit';
+import { formatDate, formatMonth, formatNumber, MISSING, Period, Table, Time } from '../../kit';
+import { wordsOf, type Column } from '../../kit';
 import { isDate, isMonth } from './months';
 import { DIRECTIONS, nameOfInput } from './words';
 
@@ -57,6 +57,19 @@ export function rowsOf(value: unknown, prefix = ''): Flat[] {
   );
 }
 
+/** One column for a start and its end leaves room for the values. */
+const PERIOD: Column<{ fields: Flat }> = {
+  header: 'Period',
+  kind: 'time',
+  value: ({ fields }) => String(fields.start),
+  cell: ({ fields: { start, end } }) => (
+    <Period of={{ start: String(start), end: String(end) }} format="full" />
+  ),
+};
+
+const hasPeriod = ({ fields: { start, end } }: { fields: Flat }) =>
+  INSTANT.test(String(start)) && INSTANT.test(String(end));
+
 /** Rows of any kind of market data, with a column for each field that they have. */
 export function Records<Row extends { fields: Flat }>(props: {
   label: string;
@@ -67,7 +80,10 @@ export function Records<Row extends { fields: Flat }>(props: {
 }) {
   const { rows, before = [], ...table } = props;
   const paths = [...new Set(rows.flatMap(({ fields }) => Object.keys(fields)))];
-  const columns = paths.map((path): Column<Row> => {
+  const isTimed = rows.every(hasPeriod);
+  const columns = paths.flatMap((path): Column<Row> | [] => {
+    if (isTimed && path === 'start') return PERIOD;
+    if (isTimed && path === 'end') return [];
     const isNumber = unitOfField(path) ?? rows.some(({ fields }) => isFigure(fields[path]));
     return {
       header: nameOfField(path),

@@ -1,7 +1,7 @@
 import { useParams } from 'react-router';
 import { send, useGet, useHasRole, type Schema } from '../../../api';
 import { Action, Callout, dateOf, Facts, field, Loaded, Page, Panel, Stamped } from '../../../kit';
-import { Status, To, wordsOf } from '../../../kit';
+import { Status, To, useLinks, wordsOf } from '../../../kit';
 import { addressOf } from '../addresses';
 import { Original } from '../statements/source-files';
 import { Revisions, SummaryFacts, Warnings } from './import-summary';
@@ -9,7 +9,13 @@ import { Revisions, SummaryFacts, Warnings } from './import-summary';
 function ImportView({ file }: { file: Schema<'Import'> }) {
   const { id, name, kind, start, sent, withdrawal, sha256 } = file;
   const isAnalyst = useHasRole('analyst');
-  const given = Object.entries<string>(file.options).filter(([option]) => option !== 'name');
+  const links = useLinks();
+  const given = Object.entries<string>(file.options)
+    .filter(([option]) => option !== 'name')
+    .map(
+      ([option, value]) =>
+        [wordsOf(option), option === 'interconnector' ? links.nameOf(value) : value] as const,
+    );
   return (
     <Page
       title={name}
@@ -22,6 +28,7 @@ function ImportView({ file }: { file: Schema<'Import'> }) {
             <Action
               danger
               label="Withdraw"
+              title={`Withdraw ${name}`}
               consequence="Its values stop counting, and what stood before them comes back. A statement changes only when its month is run again."
               fields={{ reason: field.paragraph('Reason') }}
               run={(body) =>
@@ -60,7 +67,7 @@ function ImportView({ file }: { file: Schema<'Import'> }) {
           <Facts
             of={{
               Imported: <Stamped stamp={sent} />,
-              ...Object.fromEntries(given.map(([option, value]) => [wordsOf(option), value])),
+              ...Object.fromEntries(given),
               'SHA-256': <span className="checksum">{sha256}</span>,
             }}
           />

@@ -35,8 +35,21 @@ function Describe({ options, set }: { options: Options; set: (options: Options) 
   );
 }
 
-/** The server lists every template's headings, which a page can link to instead. */
-function Unrecognised() {
+/** In place of the refusals that are worded for the command line, or list every template's headings. */
+function adviceOn(error: unknown) {
+  const faults = error instanceof Problem ? error.faults : [];
+  const lacking = faults.find(({ code }) => code === 'missing-option');
+  if (lacking) {
+    return (
+      <Callout tone="warn" title={`The file does not name its ${lacking.path}`}>
+        Choose Add details, and give it there.
+      </Callout>
+    );
+  }
+  const lacksHeadings = faults.some(
+    ({ code, message }) => code === 'unrecognised-file' && /no header/.test(message),
+  );
+  if (!lacksHeadings) return undefined;
   return (
     <Callout tone="bad" title="Tieline does not recognise this file">
       Use a publisher&apos;s file as it was downloaded, or the headings of one of the{' '}
@@ -44,12 +57,6 @@ function Unrecognised() {
     </Callout>
   );
 }
-
-const lacksHeadings = (error: unknown) =>
-  error instanceof Problem &&
-  error.faults.some(
-    ({ code, message }) => code === 'unrecognised-file' && /no header/.test(message),
-  );
 
 /** A dropped file, of which nothing is stored until it is imported. */
 export function ImportPreview(props: { id: string; file: File; onClose: () => void }) {
@@ -82,9 +89,7 @@ export function ImportPreview(props: { id: string; file: File; onClose: () => vo
         </>
       }
     >
-      {lacksHeadings(preview.error) ? (
-        <Unrecognised />
-      ) : (
+      {adviceOn(preview.error) ?? (
         <Loaded query={preview}>
           {(found) => (
             <>

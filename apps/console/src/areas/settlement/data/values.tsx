@@ -28,7 +28,7 @@ export function Values() {
     <Panel
       flush
       title="Stored values"
-      about="Every version of each."
+      about="Every version of each, unless its import is withdrawn."
       actions={
         <>
           <Search name="subject" label="Link or zone code" />

@@ -29,6 +29,7 @@ function Decide({ appeal: { id, nextBestPrice, correctedPrice } }: Props) {
   const upholding = {
     primary: true,
     label: 'Uphold',
+    title: 'Uphold the appeal',
     consequence: `The trade is repriced${correctedPrice ? ` to ${formatPrice(correctedPrice)}` : ''} for good. If the month has a statement, it is run again.`,
     run: (body: Schema<'Upholding'>) =>
       send('post', '/v1/settlement/appeals/{id}/uphold', { path, body }),
@@ -42,6 +43,7 @@ function Decide({ appeal: { id, nextBestPrice, correctedPrice } }: Props) {
     <>
       <Action
         label="Reject"
+        title="Reject the appeal"
         consequence="The traded price stands, and the counterparty is shown your reason."
         fields={{ reason }}
         run={(body) => send('post', '/v1/settlement/appeals/{id}/reject', { path, body })}

@@ -1,7 +1,7 @@
-import { useState } from 'react';
 import { send, useList, type Schema } from '../../../api';
-import { Action, field, formatMoney, formatNumber, Grid, Period, readNumber } from '../../../kit';
+import { Action, field, formatMoney, formatNumber, Period, readNumber } from '../../../kit';
 import { symbolOf, type Cells, type GridColumn } from '../../../kit';
+import { DialogGrid, useDialogRows } from '../dialog-grid';
 import type { Currency, Line } from '../shapes';
 import { codeOf } from '../words';
 import { calculatedOf, periodsOf } from './disputed-periods';
@@ -15,7 +15,8 @@ interface Props {
 function assessingOf({ id, assessment: earlier }: Props['dispute']) {
   return {
     look: {
-      primary: !earlier,
+      primary: true,
+      title: `Assess dispute ${id}`,
       label: earlier ? 'Assess again' : 'Assess',
       submit: 'Pass to an approver',
       done: 'The assessment waits for an approver',
@@ -52,7 +53,7 @@ function AssessPeriods({ dispute, lines, unitMinutes }: Props & { unitMinutes: n
   const { look, assessment, assess } = assessingOf(dispute);
   const currencies: Currency[] = dispute.kind === 'ntc' ? ['EUR', 'GBP'] : ['EUR'];
   const periods = periodsOf(dispute, unitMinutes);
-  const [rows, setRows] = useState<Cells[]>(() =>
+  const totals = useDialogRows(
     periods.map(({ start }) => {
       const own = dispute.assessment?.overrides.filter((each) => each.start === start) ?? [];
       return Object.fromEntries(own.map(({ currency, amount }) => [currency, amount]));
@@ -60,7 +61,7 @@ function AssessPeriods({ dispute, lines, unitMinutes }: Props & { unitMinutes: n
   );
   const typed = periods.flatMap(({ start }, row) =>
     currencies.flatMap((currency) => {
-      const text = rows[row]?.[currency]?.trim();
+      const text = totals.rows[row]?.[currency]?.trim();
       return text ? { row, start, currency, amount: readNumber(text) } : [];
     }),
   );
@@ -92,16 +93,13 @@ function AssessPeriods({ dispute, lines, unitMinutes }: Props & { unitMinutes: n
     >
       <div className="stack">
         Give a total for each period that should change. With none, you propose rejection.
-        <div className="panel">
-          <Grid
-            fixed
-            label="Overriding totals"
-            rows={rows}
-            onChange={setRows}
-            faults={faults}
-            columns={[{ key: 'period', header: 'Period', show: periodAt }, ...columns]}
-          />
-        </div>
+        <DialogGrid
+          {...totals}
+          fixed
+          label="Overriding totals"
+          faults={faults}
+          columns={[{ key: 'period', header: 'Period', show: periodAt }, ...columns]}
+        />
       </div>
     </Action>
   );

@@ -18,6 +18,7 @@ type Dispute = Schema<'Dispute'>;
 function Decide({ dispute: { id, assessment } }: { dispute: Dispute }) {
   const path = { id: String(id) };
   const isUpheld = Boolean(assessment?.overrides.length);
+  const verdict = isUpheld ? 'Uphold' : 'Reject';
   return (
     <>
       <Action
@@ -30,7 +31,8 @@ function Decide({ dispute: { id, assessment } }: { dispute: Dispute }) {
       />
       <Action
         primary
-        label={isUpheld ? 'Uphold' : 'Reject'}
+        label={verdict}
+        title={`${verdict} dispute ${id}`}
         consequence={
           isUpheld
             ? 'The month is run again with these totals. If it was invoiced, the new revision gives a note for the difference.'

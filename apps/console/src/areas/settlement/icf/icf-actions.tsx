@@ -1,5 +1,5 @@
 import { send, type Schema } from '../../../api';
-import { Action, Exact, field, useLinks } from '../../../kit';
+import { Action, Exact, field, symbolOf, useLinks } from '../../../kit';
 import { nested } from '../nested';
 import type { IcfAssessment, IcfValuation } from '../shapes';
 import { choicesOf, CURRENCY_NAMES } from '../words';
@@ -28,9 +28,10 @@ function rateField(fraction?: string) {
   return { ...percent, read };
 }
 
-function valueFields(earlier?: IcfValuation) {
+function valueFields(earlier?: IcfValuation, unit?: string) {
   return {
     amount: field.decimal('Amount assessed', {
+      unit,
       initial: earlier?.case.amount,
       hint: 'Positive for a floor payment to the owner, and negative for a cap payment from it.',
     }),
@@ -70,14 +71,14 @@ export function Provisional({ of }: { of?: IcfAssessment }) {
   );
 }
 
-export function Reconcile({ of: { id, provisional, final } }: { of: IcfAssessment }) {
+export function Reconcile({ of: { id, currency, provisional, final } }: { of: IcfAssessment }) {
   return (
     <Action
-      label="Reconcile"
+      label={final ? 'Reconcile again' : 'Reconcile'}
       title="Reconcile with the actual values"
       submit="Prepare its statement"
       fields={{
-        ...valueFields(final ?? provisional),
+        ...valueFields(final ?? provisional, symbolOf(currency)),
         ...datesFields('reconciliation', 'Reconciled', final?.case.reconciliation),
       }}
       run={(values) =>

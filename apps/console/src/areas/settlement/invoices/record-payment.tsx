@@ -48,7 +48,7 @@ export function UndoPayment({ invoice }: Props) {
       label="Undo a payment"
       title={`Undo a payment on ${number}`}
       submit="Undo"
-      consequence="This much becomes outstanding again. The payment stays on the record, with a negative one after it."
+      consequence="The amount that you give becomes outstanding again. The payment stays on the record, with a negative one after it."
       fields={paymentFields(invoice, 'Undone on')}
       run={({ amount, ...rest }) =>
         record(invoice, { ...rest, amount: new Exact(amount).abs().neg().toFixed() })

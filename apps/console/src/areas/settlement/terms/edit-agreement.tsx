@@ -1,6 +1,6 @@
-import { useState } from 'react';
 import { send, type Schema } from '../../../api';
-import { Action, field, Grid, isBlank, type Cells, type GridColumn } from '../../../kit';
+import { Action, field, isBlank, type Cells, type GridColumn } from '../../../kit';
+import { DialogGrid, useDialogRows } from '../dialog-grid';
 import { nested } from '../nested';
 import { choicesOf, VAT_TREATMENTS } from '../words';
 import * as words from './agreement-words';
@@ -111,7 +111,7 @@ function termFields(of?: Agreement) {
 
 /** With `of`, it starts from that agreement's terms. */
 export function EditAgreement({ of }: { of?: Agreement }) {
-  const [gates, setGates] = useState<Cells[]>(of?.stages.map(cellsOf) ?? [{ stage: 'day-ahead' }]);
+  const gates = useDialogRows(of?.stages.map(cellsOf) ?? [{ stage: 'day-ahead' }]);
   return (
     <Action
       wide
@@ -126,7 +126,7 @@ export function EditAgreement({ of }: { of?: Agreement }) {
           body: nested({
             ...values,
             marketTimeUnitMinutes: Number(marketTimeUnitMinutes),
-            stages: gates.filter((row) => !isBlank(row)).map(gateOf),
+            stages: gates.rows.filter((row) => !isBlank(row)).map(gateOf),
           }) as Schema<'AgreementTerms'>,
         })
       }
@@ -137,9 +137,7 @@ export function EditAgreement({ of }: { of?: Agreement }) {
           <h3>Auction gates, in time order</h3>
           <div className="about">Times are CET, and D-1 is the day before delivery.</div>
         </div>
-        <div className="panel">
-          <Grid label="Gates" columns={GATE_COLUMNS} rows={gates} onChange={setGates} />
-        </div>
+        <DialogGrid {...gates} label="Gates" columns={GATE_COLUMNS} />
       </div>
     </Action>
   );
