@@ -1,27 +1,23 @@
-import type { Page } from '@playwright/test';
 import { act, expect, look, paste, useServer } from './harness';
+import {
+  ASH,
+  BIRCH,
+  button,
+  cell,
+  CORRIDOR,
+  expectRow,
+  follow,
+  row,
+  saved,
+  tab,
+  table,
+} from './rights-pages';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });
 
-const ASH = { role: 'participant', participant: 'ASH' };
-const BIRCH = { role: 'participant', participant: 'BIRCH' };
-const CORRIDOR = { interconnector: 'NEMO', direction: 'to-gb' };
 const DAY = 'link=NEMO&day=2040-01-14';
 let monthly: string;
-
-const tab = (page: Page, name: string) => page.getByRole('tab', { name, exact: true }).click();
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-const table = (page: Page, name: string) => page.getByRole('table', { name, exact: true });
-const cell = (page: Page, name: string) => page.getByLabel(name, { exact: true });
-const row = (page: Page, name: string, index = 1) => table(page, name).getByRole('row').nth(index);
-/** A row's cells as text. */
-const expectRow = (page: Page, name: string, index: number, cells: (string | RegExp)[]) =>
-  expect(row(page, name, index).getByRole('cell')).toHaveText(cells);
-
-async function follow(page: Page, name: string) {
-  await page.getByRole('navigation').getByRole('link', { name }).click();
-}
 
 test.beforeAll(async () => {
   await server.addParticipant('ASH', 'Ash Power (invented)');
@@ -46,6 +42,9 @@ test('a trader plans a year, and announces a month of it', async ({ open }) => {
   await act(row(trader, 'Months'), 'Set NTC', { 'Monthly NTC': '300' });
   await expect(trader.getByText('Monthly reserve').first().locator('..')).toContainText('160 MW');
   await look(trader, 'capacity-planning');
+  expect(await saved(trader, 'Evidence')).toContain('400');
+  await trader.getByText('Sold', { exact: true }).click();
+  await expect(trader).toHaveURL(/shows=sold/);
 
   await trader.getByRole('link', { name: 'Announce an auction' }).click();
   await cell(trader, 'Month of delivery').fill('2040-01');
@@ -216,9 +215,7 @@ test('a participant bids by the hour, from a table', async ({ open }) => {
   await expectRow(anyone, 'Anonymous bids', 2, ['1.20', '50', '90', '20']);
   await expect(anyone.getByRole('main')).not.toContainText(/birch/i);
   await look(anyone, 'capacity-public-result');
-  const saved = anyone.waitForEvent('download');
-  await button(anyone, 'Bids as CSV').click();
-  expect((await saved).suggestedFilename()).toMatch(/\.csv$/);
+  expect(await saved(anyone, 'Bids as CSV')).toContain(',1.20,');
 });
 
 test('a trader takes a curtailment from preview to confirmation', async ({ open }) => {

@@ -73,6 +73,9 @@ export function productFields(product: Product) {
   };
 }
 
+/** The label as a fault's sentence begins with it. */
+const nameOf = (label: string) => label.replace(' (optional)', '');
+
 /** Dims "(optional)", as the kit's fields do. */
 function titleOf(label: string) {
   const [name, note] = label.split(/(?=\(optional\))/);
@@ -93,7 +96,7 @@ export function optionalDeadline(
   hint?: string,
 ): Field<Deadline | undefined> {
   return {
-    label,
+    label: nameOf(label),
     initial: () => [initial?.time ?? '', String(initial?.daysBefore ?? '')],
     read: (held) => {
       const [time = '', days = ''] = (held as string[]).map((text) => text.trim());
@@ -154,7 +157,7 @@ export function rowsField<Item>(
 ): Field<Item[] | undefined> {
   const rowsIn = (held: unknown) => JSON.parse(held as string) as Cells[];
   return {
-    label,
+    label: nameOf(label),
     initial: () => JSON.stringify(options.initial ?? []),
     read: (held) => {
       const items = rowsIn(held).flatMap((cells, row) => {

@@ -1,8 +1,8 @@
-import { ActionIcon, Group, NativeSelect, TextInput } from '@mantine/core';
+import { ActionIcon, Button, Group, NativeSelect, TextInput } from '@mantine/core';
 import { useSessionStorage } from '@mantine/hooks';
 import { IconChevronLeft, IconChevronRight } from '@tabler/icons-react';
 import { useState, type ReactNode } from 'react';
-import { get, useMe, useNow, useRead } from '../../api';
+import { get, useHasRole, useMe, useNow, useRead } from '../../api';
 import {
   Filter,
   Loading,
@@ -78,10 +78,20 @@ export function LinkChoice() {
   );
 }
 
-/** For staff, who can see every holder. */
+/** Staff choose among all holders. An owner has no list of them, and chooses from a table. */
 export function HolderFilter() {
   const { choices } = useParticipants();
-  return choices.length > 0 && <Filter name="holder" label="Holder" of={choices} />;
+  const [holder, setHolder] = useParam('holder');
+  const isOwner = useHasRole('owner');
+  if (choices.length > 0) return <Filter name="holder" label="Holder" of={choices} />;
+  return (
+    isOwner &&
+    holder && (
+      <Button variant="default" onClick={() => setHolder(null)}>
+        Show every holder
+      </Button>
+    )
+  );
 }
 
 export const useToday = () => dayOf(useNow(60_000));

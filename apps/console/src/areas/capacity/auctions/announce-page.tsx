@@ -55,7 +55,7 @@ export default function AnnouncePage() {
     units: when(daily, unitOffersField()),
     fallback: when(
       product === 'day-ahead',
-      field.flag('This is a fallback auction', {
+      field.flag('Fallback auction', {
         hint: 'It records that the day’s market coupling has failed.',
       }),
     ),

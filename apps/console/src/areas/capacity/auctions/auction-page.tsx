@@ -6,7 +6,7 @@ import { OwnBids } from '../bidding/own-bids';
 import { dayOf } from '../days';
 import type { Auction } from '../words';
 import { AuctionFrame, OpenToAll } from './auction-frame';
-import { Contest, Contestations } from './contestations';
+import { Contest, Contestations, VoidResult } from './contestations';
 import { Outcomes } from './outcomes';
 import { Returns } from './returns';
 import { StaffResult } from './staff-result';
@@ -47,7 +47,12 @@ function Desk({ auction }: { auction: Auction }) {
         </>
       }
     >
-      {(isStaff || isBidder) && <Contestations auction={auction} />}
+      {(isStaff || isBidder) && (
+        <>
+          <VoidResult auction={auction} />
+          <Contestations auction={auction} />
+        </>
+      )}
       {isStaff &&
         (isCleared || earlier ? (
           <StaffResult auction={auction} />

@@ -1,5 +1,5 @@
 import { send, useHasPassed, useHasRole, useList, type Schema } from '../../../api';
-import { Action, field, Panel, Stamped, Status, Table, To, type Tone } from '../../../kit';
+import { Action, Callout, field, Panel, Stamped, Status, Table, To, type Tone } from '../../../kit';
 import { useNames, type Auction } from '../words';
 
 type Contestation = Schema<'Contestation'>;
@@ -24,6 +24,7 @@ function Decision({
       compact
       danger={upholds}
       label={upholds ? 'Uphold' : 'Reject'}
+      title={`${upholds ? 'Uphold' : 'Reject'} the contestation`}
       consequence={
         upholds
           ? 'The result becomes void. You must then correct the auction, clear it again or cancel it.'
@@ -57,8 +58,28 @@ export function Contest({ auction: { id, status, contestationEnds } }: { auction
   );
 }
 
-export function Contestations({ auction: { id } }: { auction: Auction }) {
-  const { data = [] } = useList('/v1/capacity/auctions/{id}/contestations', { path: { id } });
+const useContestations = ({ id }: Auction) =>
+  useList('/v1/capacity/auctions/{id}/contestations', { path: { id } }).data ?? [];
+
+/** The clearing that an upheld contestation voided, until another replaces it. */
+export function useVoidClearing(auction: Auction): number | undefined {
+  const upheld = useContestations(auction).find(({ status }) => status === 'upheld');
+  return auction.status === 'processing' ? upheld?.clearing : undefined;
+}
+
+export function VoidResult({ auction }: { auction: Auction }) {
+  const isTrader = useHasRole('trader');
+  if (useVoidClearing(auction) === undefined) return null;
+  return (
+    <Callout tone="warn" title="A contestation was upheld, so the result is void">
+      {isTrader ? 'Correct' : 'The Duty Trader will correct'} the auction, clear it again or cancel
+      it.
+    </Callout>
+  );
+}
+
+export function Contestations({ auction }: { auction: Auction }) {
+  const data = useContestations(auction);
   const [isTrader, isHolder] = [useHasRole('trader'), useHasRole('participant')];
   const { holderOf } = useNames();
   if (data.length === 0) return null;

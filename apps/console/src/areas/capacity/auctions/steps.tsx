@@ -1,26 +1,35 @@
 import { send, useGet, useHasPassed } from '../../../api';
-import { Action, field, useParticipants } from '../../../kit';
+import { Action, field, useParam, useParticipants } from '../../../kit';
 import { unitOffersField, when } from '../fields';
 import { isDaily, type Auction } from '../words';
+import { useVoidClearing } from './contestations';
+import { useTitle } from './specification';
 import { isLive, useStatus } from './status';
 
-function Correct({ auction: { id, product, results } }: { auction: Auction }) {
-  const result = useGet(
+/** Who the last clearing left out, whether it stands or a contestation voided it. */
+function useExcluded(auction: Auction): string[] {
+  const clearing = useVoidClearing(auction);
+  const { data } = useGet(
     '/v1/capacity/auctions/{id}/result',
-    { path: { id } },
-    { enabled: results !== null },
+    { path: { id: auction.id }, query: clearing ? { clearing } : undefined },
+    { enabled: auction.results !== null || clearing !== undefined },
   );
-  const excluded = result.data?.bidders
+  return (data?.bidders ?? [])
     .filter(({ bids }) => bids.some(({ outcome }) => outcome === 'excluded'))
     .map(({ participant }) => participant);
+}
+
+function Correct({ auction, onDone }: { auction: Auction; onDone: () => void }) {
+  const { id, product } = auction;
+  const before = useExcluded(auction);
   const { choices } = useParticipants();
   return (
     <Action
       wide
       label="Correct"
-      title="Correct the result"
-      submit="Clear again"
-      consequence="The auction clears again on today’s credit limits, and the time to contest starts again. Every participant is told your reason."
+      title="Correct the auction"
+      submit="Correct and clear"
+      consequence="The auction clears on these terms and today’s credit limits. Any earlier result is void, and the time to contest starts again. Every participant is told your reason."
       fields={{
         reason: field.paragraph('Reason'),
         offeredMw: field.number('Offer, returns aside', {
@@ -31,11 +40,17 @@ function Correct({ auction: { id, product, results } }: { auction: Auction }) {
         units: when(isDaily(product), unitOffersField()),
         excluded: field.choices('Leave out the bids of', choices, {
           optional: true,
-          initial: excluded,
+          initial: before,
         }),
       }}
-      run={(body) => send('post', '/v1/capacity/auctions/{id}/correction', { path: { id }, body })}
+      run={({ excluded, ...terms }) => {
+        // Left out of the request, the exclusions stay, even those that this page could not read.
+        const isSame = excluded.toSorted().join() === before.toSorted().join();
+        const body = isSame ? terms : { ...terms, excluded };
+        return send('post', '/v1/capacity/auctions/{id}/correction', { path: { id }, body });
+      }}
       done="The result is corrected"
+      onDone={onDone}
     />
   );
 }
@@ -51,6 +66,7 @@ function Cancel({ auction }: { auction: Auction }) {
     <Action
       danger
       label="Cancel auction"
+      title={`Cancel the auction: ${useTitle(auction)}`}
       consequence={`No rights are sold, and returns and credit go back. This cannot be undone.${curtails}`}
       fields={{
         reason: field.paragraph('Reason'),
@@ -70,11 +86,15 @@ export function Steps({ auction }: { auction: Auction }) {
   const path = { id: auction.id };
   const status = useStatus(auction);
   const mayFinalise = useHasPassed(auction.contestationEnds) || auction.contestationMinutes === 0;
+  const [, setClearing] = useParam('clearing');
+  const showLatest = () => setClearing(null);
   if (!isLive(auction)) return null;
   return (
     <>
       <Cancel auction={auction} />
-      {(status === 'processing' || status === 'provisional') && <Correct auction={auction} />}
+      {(status === 'processing' || status === 'provisional') && (
+        <Correct auction={auction} onDone={showLatest} />
+      )}
       {status === 'processing' && (
         <Action
           primary
@@ -83,6 +103,7 @@ export function Steps({ auction }: { auction: Auction }) {
           consequence="Bids beyond a participant’s credit are dropped, and each bidder is told its provisional result."
           run={() => send('post', '/v1/capacity/auctions/{id}/clear', { path })}
           done="The result is provisional"
+          onDone={showLatest}
         />
       )}
       {status === 'provisional' && (
@@ -94,6 +115,7 @@ export function Steps({ auction }: { auction: Auction }) {
           consequence="The winners get their rights and owe their price. The result and its anonymous bids are published. This cannot be undone."
           run={() => send('post', '/v1/capacity/auctions/{id}/finalise', { path })}
           done="The result is final"
+          onDone={showLatest}
         />
       )}
     </>

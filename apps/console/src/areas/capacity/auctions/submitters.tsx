@@ -11,14 +11,17 @@ export function Template({ id }: { id: string }) {
   );
 }
 
-export function Submitters({ auction: { id } }: { auction: Auction }) {
+export function Submitters({ auction: { id, status } }: { auction: Auction }) {
+  const isLive = status !== 'cancelled';
   const rows = useList('/v1/capacity/auctions/{id}/submissions', { path: { id } });
   return (
     <Panel
       flush
       title="Who has bid"
-      about="Bids stay sealed until the auction is cleared. Default bids are not listed."
-      actions={<Template id={id} />}
+      about={
+        isLive && 'Bids stay sealed until the auction is cleared. Default bids are not listed.'
+      }
+      actions={isLive && <Template id={id} />}
     >
       <Table
         label="Who has bid"

@@ -36,13 +36,16 @@ function Lodge({ participant }: { participant?: string }) {
   );
 }
 
-function Release({ collateral: { id, amount } }: { collateral: Schema<'Collateral'> }) {
+function Release({ collateral }: { collateral: Schema<'Collateral'> }) {
+  const { id, participant, amount, reference } = collateral;
+  const { holderOf } = useNames();
   return (
     <Action
       compact
       danger
       label="Release"
-      consequence={`The credit limit falls by ${formatMoney(amount, 'EUR')}. It is refused if obligations would be left unsecured.`}
+      title={`Release collateral: ${reference}`}
+      consequence={`The credit limit of ${holderOf(participant)} falls by ${formatMoney(amount, 'EUR')}. It is refused if obligations would be left unsecured.`}
       fields={{ reason: field.paragraph('Reason') }}
       run={(body) =>
         send('post', '/v1/capacity/collateral/{id}/release', { path: { id: String(id) }, body })

@@ -61,7 +61,7 @@ function Position({ position }: { position: Schema<'CreditPosition'> }) {
         </Callout>
       )}
       {limit.gt(0) && exposure.gt(limit) && (
-        <Callout tone="warn" title="Your open bids could cost more than your credit">
+        <Callout tone="warn" title="The open bids could cost more than the credit limit">
           The lowest-priced bids are dropped at clearing, until the rest are covered.
         </Callout>
       )}

@@ -1,23 +1,33 @@
 import { send, useHasRole, useList, type Schema } from '../../../api';
 import { Action, field, formatMw, Panel, Stamped, Table } from '../../../kit';
-import { useCorridorFields } from '../fields';
+import { useCorridorFields, when } from '../fields';
 import { choicesOf, TIMEFRAMES, useNames } from '../words';
 
 type Standing = Schema<'StandingNomination'>;
 
+const shareOf = ({ percent, maxMw }: Standing) =>
+  `${percent}% of the rights${maxMw === null ? '' : `, up to ${formatMw(maxMw)}`}`;
+
 function Edit({ link, saved }: { link: string; saved?: Standing }) {
+  const corridor = useCorridorFields({ interconnector: link });
+  const { corridorOf } = useNames();
   return (
     <Action
       compact={Boolean(saved)}
       label={saved ? 'Change' : 'Add a standing nomination'}
-      title="Standing nomination"
+      title={
+        saved ? `${corridorOf(saved)}, ${TIMEFRAMES[saved.timeframe].toLowerCase()}` : undefined
+      }
       submit="Save"
       consequence="It is used at every gate where you submit nothing, and replaces any that you had for the same corridor and timeframe."
       fields={{
-        ...useCorridorFields(saved ?? { interconnector: link }),
-        timeframe: field.choice('Timeframe', choicesOf(TIMEFRAMES), {
-          initial: saved?.timeframe ?? 'long-term',
-        }),
+        // These identify it: with others, a change would add a second one.
+        interconnector: when(!saved, corridor.interconnector),
+        direction: when(!saved, corridor.direction),
+        timeframe: when(
+          !saved,
+          field.choice('Timeframe', choicesOf(TIMEFRAMES), { initial: 'long-term' }),
+        ),
         percent: field.number('Share of your rights', {
           half: true,
           unit: '%',
@@ -30,7 +40,16 @@ function Edit({ link, saved }: { link: string; saved?: Standing }) {
           initial: saved?.maxMw,
         }),
       }}
-      run={(body) => send('put', '/v1/capacity/standing-nominations', { body })}
+      run={({
+        interconnector = saved?.interconnector ?? link,
+        direction = saved?.direction ?? 'to-gb',
+        timeframe = saved?.timeframe ?? 'long-term',
+        ...share
+      }) =>
+        send('put', '/v1/capacity/standing-nominations', {
+          body: { interconnector, direction, timeframe, ...share },
+        })
+      }
       done="The standing nomination is saved"
     />
   );
@@ -48,7 +67,7 @@ export function StandingNominations({ link, participant }: { link: string; parti
         danger
         label="End"
         title="End the standing nomination"
-        consequence="From the next gate on, rights that you do not nominate will lapse."
+        consequence={`From the next gate on, ${TIMEFRAMES[row.timeframe].toLowerCase()} rights on ${corridor.value(row)} lapse unless you nominate them.`}
         run={() =>
           send('delete', '/v1/capacity/standing-nominations/{id}', { path: { id: String(row.id) } })
         }
@@ -70,13 +89,19 @@ export function StandingNominations({ link, participant }: { link: string; parti
         empty="There is no standing nomination"
         columns={[
           !isHolder && holder,
-          corridor,
-          { header: 'Timeframe', value: (row) => TIMEFRAMES[row.timeframe] },
           {
-            header: 'Nominates',
-            cell: ({ percent, maxMw }) =>
-              `${percent}% of the rights${maxMw === null ? '' : `, up to ${formatMw(maxMw)}`}`,
+            ...corridor,
+            cell: (row) => (
+              <div className="change">
+                {corridor.value(row)}
+                <div className="about phone-only">
+                  {TIMEFRAMES[row.timeframe]}: {shareOf(row)}
+                </div>
+              </div>
+            ),
           },
+          { header: 'Timeframe', wide: true, value: (row) => TIMEFRAMES[row.timeframe] },
+          { header: 'Nominates', wide: true, cell: shareOf },
           { header: 'Set', wide: true, cell: ({ made }) => <Stamped stamp={made} /> },
           isHolder && { header: 'Actions', kind: 'actions', cell: actions },
         ]}

@@ -59,12 +59,13 @@ export function Recurring() {
   const rows = useList('/v1/capacity/calendar');
   const mayPlan = useHasRole('trader', 'admin');
   const { corridor } = useNames();
-  const remove = ({ id }: Entry) => (
+  const remove = ({ id, ...entry }: Entry) => (
     <Action
       compact
       danger
       label="Remove"
-      consequence="No more will be announced. Those already announced go on."
+      title="Remove the recurring auction"
+      consequence={`No more ${entry.product} auctions on ${corridor.value(entry)} will be announced by it. Those already announced go on.`}
       run={() => send('delete', '/v1/capacity/calendar/{id}', { path: { id: String(id) } })}
       done="The recurring auction is removed"
     />

@@ -66,6 +66,9 @@ export function Ledger({ day, ...scope }: DayScope) {
               <>
                 {KINDS[row.kind]}
                 <div className="about">{causeOf(row)}</div>
+                <div className="about change phone-only">
+                  {DIRECTIONS[row.direction]}, {COLUMN.delivery.cell(row)}
+                </div>
               </>
             ),
           },
@@ -77,6 +80,7 @@ export function Ledger({ day, ...scope }: DayScope) {
           },
           {
             ...COLUMN.delivery,
+            wide: true,
             cell: (row) => (
               <span className="change">
                 {COLUMN.delivery.cell(row)}

@@ -60,6 +60,7 @@ function Answers({ transfer }: { transfer: Transfer }) {
       <Action
         compact
         label="Withdraw"
+        title="Withdraw the transfer"
         consequence={`You keep ${rights}.`}
         run={() => send('post', '/v1/capacity/transfers/{id}/withdraw', { path })}
         done="The offer is withdrawn"
@@ -71,6 +72,7 @@ function Answers({ transfer }: { transfer: Transfer }) {
       <Action
         compact
         label="Decline"
+        title="Decline the transfer"
         consequence={`${sender} keeps ${rights}.`}
         run={() => send('post', '/v1/capacity/transfers/{id}/decline', { path })}
         done="The offer is declined"
@@ -79,6 +81,7 @@ function Answers({ transfer }: { transfer: Transfer }) {
         compact
         primary
         label="Confirm"
+        title="Confirm the transfer"
         consequence={`You become the holder of ${rights}. Only another transfer can undo this.`}
         run={() => send('post', '/v1/capacity/transfers/{id}/confirm', { path })}
         done="The rights are yours"
@@ -115,6 +118,11 @@ export function Transfers(scope: DayScope) {
             {TIMEFRAMES[row.timeframe]}
             {row.auction && `, from ${row.auction}`}
           </div>
+          {row.status === 'proposed' && (
+            <div className="about phone-only">
+              Expires in <Countdown to={row.confirmBy} />
+            </div>
+          )}
         </div>
       ),
     },
