@@ -99,6 +99,7 @@ test("an administrator confirms a link's loss and changes the settings", async (
     'From the start of': '2028-01',
     Regime: 'explicit',
     Capacity: '1,400',
+    'The loss falls': 'both-ends',
   });
   await expect(row(page, /1 Jan 2028/)).toContainText('1,400');
 
@@ -148,8 +149,6 @@ test('an administrator sets up a mailbox, and sees why its mail does not leave',
   await expect(page.getByRole('dialog')).toContainText('Withdrawn');
   await look(page, 'delivery');
   await page.goto('/admin/mail?tab=mailboxes');
-  await act(mailbox, 'Switch to it');
-  await act(panel(page, 'Primary mailbox'), 'Switch to it');
   await act(mailbox, 'Remove');
   await expect(button(mailbox, 'Set up')).toBeVisible();
   refusing.close();
