@@ -1,5 +1,6 @@
 import { act, expect, look, useServer } from './harness';
-import { agreeTerms, invoice, OWNER, panel, press, save, warns } from './settlement-scene';
+import { panel } from './locators';
+import { agreeTerms, invoice, OWNER, press, save, warns } from './settlement-scene';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

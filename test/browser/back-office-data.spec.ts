@@ -3,8 +3,19 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Page } from '@playwright/test';
 import { act, expect, look, useServer } from './harness';
-import { agreeTerms, csv, declareComplete, MARKET, OWNER, panel } from './settlement-scene';
-import { press, save, SECOND, store, warns } from './settlement-scene';
+import { panel } from './locators';
+import {
+  agreeTerms,
+  csv,
+  declareComplete,
+  MARKET,
+  OWNER,
+  press,
+  save,
+  SECOND,
+  store,
+  warns,
+} from './settlement-scene';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

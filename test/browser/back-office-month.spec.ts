@@ -1,8 +1,20 @@
 import type { Page } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { act, expect, look, useServer } from './harness';
-import { agreeTerms, BOARD, LIMITS, MARKET, OWNER, panel } from './settlement-scene';
-import { declareComplete, invoice, press, save, store, warns } from './settlement-scene';
+import { panel } from './locators';
+import {
+  agreeTerms,
+  BOARD,
+  declareComplete,
+  invoice,
+  LIMITS,
+  MARKET,
+  OWNER,
+  press,
+  save,
+  store,
+  warns,
+} from './settlement-scene';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

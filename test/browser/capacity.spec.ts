@@ -1,17 +1,6 @@
 import { act, expect, look, paste, useServer } from './harness';
-import {
-  ASH,
-  BIRCH,
-  button,
-  cell,
-  CORRIDOR,
-  expectRow,
-  follow,
-  row,
-  saved,
-  tab,
-  table,
-} from './rights-pages';
+import { button, table } from './locators';
+import { ASH, BIRCH, cell, CORRIDOR, expectRow, follow, row, saved, tab } from './rights-pages';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

@@ -1,15 +1,21 @@
 import { act, expect, look, paste, useServer } from './harness';
+import { button, table } from './locators';
 import {
   ASH,
   BIRCH,
-  button,
   cell,
   CORRIDOR,
   draftAuction,
   expectRow,
   follow,
+  openDialog,
+  row,
+  saved,
+  sell,
+  stat,
+  submit,
+  tab,
 } from './rights-pages';
-import { openDialog, row, saved, sell, stat, submit, tab, table } from './rights-pages';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

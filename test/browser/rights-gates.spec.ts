@@ -1,6 +1,20 @@
 import { act, expect, look, paste, useServer } from './harness';
-import { ASH, BIRCH, button, cell, draftAuction, expectRow, follow } from './rights-pages';
-import { openDialog, row, saved, sell, stat, submit, tab, table } from './rights-pages';
+import { button, table } from './locators';
+import {
+  ASH,
+  BIRCH,
+  cell,
+  draftAuction,
+  expectRow,
+  follow,
+  openDialog,
+  row,
+  saved,
+  sell,
+  stat,
+  submit,
+  tab,
+} from './rights-pages';
 
 const { test, server } = useServer();
 test.describe.configure({ mode: 'serial' });

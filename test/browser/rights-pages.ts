@@ -1,5 +1,6 @@
 import type { Page } from '@playwright/test';
 import { expect, type Server } from './harness';
+import { button, savedBy, table } from './locators';
 
 export const ASH = { role: 'participant', participant: 'ASH' };
 export const BIRCH = { role: 'participant', participant: 'BIRCH' };
@@ -7,8 +8,6 @@ export const CORRIDOR = { interconnector: 'NEMO', direction: 'to-gb' };
 
 export const tab = (page: Page, name: string) =>
   page.getByRole('tab', { name, exact: true }).click();
-export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
-export const table = (page: Page, name: string) => page.getByRole('table', { name, exact: true });
 export const cell = (page: Page, name: string) => page.getByLabel(name, { exact: true });
 export const row = (page: Page, name: string, index = 1) =>
   table(page, name).getByRole('row').nth(index);
@@ -25,10 +24,7 @@ export async function follow(page: Page, name: string) {
 
 /** Presses a button that saves a file, and gives the file's text. */
 export async function saved(page: Page, name: string) {
-  const download = page.waitForEvent('download');
-  await button(page, name).first().click();
-  const chunks = await (await (await download).createReadStream()).toArray();
-  return Buffer.concat(chunks).toString();
+  return String(await savedBy(page, () => button(page, name).first().click()));
 }
 
 /** For a dialog that `act` cannot fill, or that is looked at. */

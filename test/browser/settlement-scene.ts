@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import type { Locator, Page } from '@playwright/test';
 import { expect, look, type Server } from './harness';
+import { button } from './locators';
 
 export const OWNER = { role: 'owner', interconnector: 'NEMO' };
 export const BOARD = '/settlement/close?month=2025-01';
@@ -46,13 +47,9 @@ export const MARKET = [
   ),
 ];
 
-export const panel = (page: Page, name: string) =>
-  page.locator('section', { has: page.getByRole('heading', { name, exact: true }) });
-
 const pageOf = (within: Page | Locator) => ('page' in within ? within.page() : within);
 
-export const press = (within: Page | Locator, name: string) =>
-  within.getByRole('button', { name, exact: true }).click();
+export const press = (within: Page | Locator, name: string) => button(within, name).click();
 
 /** Presses a button, and gives the file that the browser saves. */
 export async function save(within: Page | Locator, label: string) {

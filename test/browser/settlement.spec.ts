@@ -1,6 +1,7 @@
 import type { Page } from '@playwright/test';
 import { act, expect, look, useServer } from './harness';
-import { agreeTerms, BOARD, csv, LIMITS, MARKET, OWNER, panel, save } from './settlement-scene';
+import { panel } from './locators';
+import { agreeTerms, BOARD, csv, LIMITS, MARKET, OWNER, save } from './settlement-scene';
 
 const { test, server } = useServer();
 

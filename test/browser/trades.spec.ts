@@ -127,10 +127,10 @@ test('an analyst records a short delivery, and the trader suspends the counterpa
     'Made at': '2040-01-14 15:00',
   });
   const file =
-    'Participant,Interconnector,Direction,Start Time,End Time,Volume (MW),Made At\nASH,IFA1,to-gb,14/01/2040 12:00,14/01/2040 13:00,55,14/01/2040 09:00';
+    'Participant,Interconnector,Direction,Start Time,End Time,Volume (MW),Made At,Measured At\nASH,IFA1,to-gb,14/01/2040 12:00,14/01/2040 13:00,55,14/01/2040 09:00,gb';
   await analyst.getByRole('tab', { name: 'Send a file' }).click();
   await upload(analyst, 'Choose a file of nominations', 'nominations.csv', file);
-  await expect(analyst.getByText('added: 1, restated: 0')).toBeVisible();
+  await expect(analyst.getByRole('tabpanel')).toContainText('added: 1, restated: 0');
   await analyst.getByRole('tab', { name: 'Nominations' }).click();
   await expect(row(analyst, /IFA/).first()).toContainText('55');
   await act(analyst, 'Mark days complete', {

@@ -74,8 +74,8 @@ export function NominationsFile() {
   return (
     <>
       <FileDrop label="Choose a file of nominations" busy={upload.isPending} onFile={upload.mutate}>
-        With the columns Participant, Interconnector, Direction, Start Time, End Time, Volume (MW)
-        and Made At.
+        With the columns Participant, Interconnector, Direction, Start Time, End Time, Volume (MW),
+        Made At and Measured At (gb or reference-point).
       </FileDrop>
       <Refused error={upload.error} />
       {taken && (
