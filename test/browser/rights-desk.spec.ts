@@ -14,7 +14,6 @@ import {
   sell,
   stat,
   submit,
-  tab,
 } from './rights-pages';
 
 const { test, server } = useServer();
