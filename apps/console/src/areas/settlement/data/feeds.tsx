@@ -3,7 +3,6 @@ import { Action, countOf, field, Panel, Status, Table, Time } from '../../../kit
 import { JobOutcome, JobProgress } from '../close/jobs';
 import { lastMonth, plusDays, thisMonth } from '../months';
 import { useJobs } from '../reads';
-import type { Job } from '../shapes';
 import { FEEDS } from './feed-names';
 import { FeedSettings } from './feed-settings';
 
@@ -51,7 +50,7 @@ export function Feeds() {
   const [isAdmin, mayFetch] = [useHasRole('admin'), useHasRole('admin', 'analyst')];
   const jobs = useJobs().data;
   const lastOf = ({ lastFetch }: Feed) => {
-    const job = jobs?.find(({ id }) => id === lastFetch?.id) ?? (lastFetch as Job | null);
+    const job = jobs?.find(({ id }) => id === lastFetch?.id) ?? lastFetch;
     if (!job) return 'Never';
     return (
       <>

@@ -10,11 +10,14 @@ function ImportView({ file }: { file: Schema<'Import'> }) {
   const { id, name, kind, start, sent, withdrawal, sha256 } = file;
   const isAnalyst = useHasRole('analyst');
   const links = useLinks();
-  const given = Object.entries<string>(file.options)
+  const given = Object.entries(file.options)
     .filter(([option]) => option !== 'name')
     .map(
       ([option, value]) =>
-        [wordsOf(option), option === 'interconnector' ? links.nameOf(value) : value] as const,
+        [
+          wordsOf(option),
+          option === 'interconnector' ? links.nameOf(String(value)) : String(value),
+        ] as const,
     );
   return (
     <Page
