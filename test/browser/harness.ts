@@ -63,6 +63,15 @@ export function useServer(kind: 'sandbox' | 'demo' = 'sandbox') {
   return { test, server };
 }
 
+/** Axe would measure a colour halfway between the themes. Ending one fade can start a child's. */
+function finishTransitions() {
+  for (;;) {
+    const running = document.getAnimations().filter((each) => each instanceof CSSTransition);
+    if (running.length === 0) return;
+    for (const transition of running) transition.finish();
+  }
+}
+
 /**
  * Waits for the page to load, and checks it in both themes for axe's serious violations and for
  * overflow. With TIELINE_SCREENSHOTS set to a folder, it saves a picture of each there.
@@ -76,6 +85,7 @@ export async function look(page: Page, name: string) {
     await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
     await expect(page.locator('html')).toHaveAttribute('data-mantine-color-scheme', colorScheme);
     await page.evaluate(() => window.scrollTo(0, 0));
+    await page.evaluate(finishTransitions);
     if (folder) {
       const path = join(folder, `${name}-${colorScheme}.png`);
       const fullPage = (await page.getByRole('dialog').count()) === 0;
