@@ -2,23 +2,15 @@ import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, chownSync, existsSync, mkdirSync, mkdtempSync } from 'node:fs';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 import { ImapFlow } from 'imapflow';
+import { sparePort } from '../../libs/platform/src/database/embedded/spare-port';
 import { eventually } from '../harness/eventually';
 import { received } from '../harness/fallback';
 
 const BINARY = process.env.DOVECOT ?? '/usr/sbin/dovecot';
 const PASSWORD = 'a-password-used-only-in-tests';
-
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** Dovecot will not read mail as root, so root lends it an account. Anyone else is their own. */
 function accounts() {
@@ -122,7 +114,7 @@ export class Dovecot {
   private async configure() {
     const { folder } = this;
     const { uid, gid, login, internal, group } = accounts();
-    this.port = await freePort();
+    this.port = await sparePort();
     chmodSync(folder, 0o755);
     mkdirSync(join(folder, 'mail'));
     chownSync(join(folder, 'mail'), uid, gid);

@@ -1,43 +1,40 @@
-import { once } from 'node:events';
-import { createServer, type AddressInfo } from 'node:net';
 import { resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { log } from '../../log';
 import { StartError } from '../../start-error';
 import { accountFor } from './account';
-import { binariesFor, removeCopy } from './binaries';
+import { binariesFor, removeCopy, type Binaries } from './binaries';
 import { clusterIn, prepareCluster, USER } from './cluster';
 import { launchPostgres, type Launch, type PostgresProcess } from './postgres-process';
+import { sparePort } from './spare-port';
 
 const RETRY_MS = 250;
 /** Long enough for the watchdog of a killed Tieline to have stopped its PostgreSQL. */
 const TRIES_WHILE_IN_USE = 24;
 const IN_USE = /lock file "postmaster.pid" already exists|shared memory block .* still in use/;
+const PORT_TAKEN = /could not bind IPv4 address .*: Address already in use/;
 
-async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
-}
-
-async function launchWhenFree(launch: Launch): Promise<PostgresProcess> {
-  for (let tries = 0; tries < TRIES_WHILE_IN_USE; tries += 1) {
+async function launchWhenFree(
+  place: Omit<Launch, 'port'>,
+  choosePort: () => Promise<number>,
+): Promise<{ launch: Launch; postgres: PostgresProcess }> {
+  for (let tries = 1; tries <= TRIES_WHILE_IN_USE; tries += 1) {
+    const launch = { ...place, port: await choosePort() };
     const postgres = launchPostgres(launch);
     try {
       await postgres.ready;
-      return postgres;
+      return { launch, postgres };
     } catch (error) {
       const { message } = error as Error;
+      if (PORT_TAKEN.test(message) && tries < TRIES_WHILE_IN_USE) continue;
       if (!IN_USE.test(message)) {
-        throw new StartError(`PostgreSQL did not start in ${launch.cluster}:\n${message}`);
+        throw new StartError(`PostgreSQL did not start in ${place.cluster}:\n${message}`);
       }
       await sleep(RETRY_MS);
     }
   }
   throw new StartError(
-    `${launch.cluster} is in use by another Tieline. Stop that one or choose another --data. ` +
+    `${place.cluster} is in use by another Tieline. Stop that one or choose another --data. ` +
       'Instances that are to share a database need DATABASE_URL.',
   );
 }
@@ -56,19 +53,23 @@ export class EmbeddedPostgres {
   }
 
   /** `postgresFolder` is an installed PostgreSQL, to run in place of the one from npm. */
-  static async start(dataFolder: string, postgresFolder?: string): Promise<EmbeddedPostgres> {
+  static async start(
+    dataFolder: string,
+    postgresFolder?: string,
+    choosePort: () => Promise<number> = sparePort,
+  ): Promise<EmbeddedPostgres> {
     const folder = resolve(dataFolder);
-    let launch: Launch | undefined;
+    let binaries: Binaries | undefined;
     try {
       const cluster = clusterIn(folder);
       const account = accountFor(cluster);
-      const port = await freePort();
-      launch = { cluster, account, port, binaries: binariesFor(account, postgresFolder) };
-      const password = prepareCluster(folder, account, launch.binaries);
+      binaries = binariesFor(account, postgresFolder);
+      const password = prepareCluster(folder, account, binaries);
+      const { launch, postgres } = await launchWhenFree({ cluster, account, binaries }, choosePort);
       const url = `postgres://${USER}:${password}@127.0.0.1:${launch.port}/postgres`;
-      return new EmbeddedPostgres(url, launch, await launchWhenFree(launch));
+      return new EmbeddedPostgres(url, launch, postgres);
     } catch (error) {
-      if (launch) removeCopy(launch.binaries);
+      if (binaries) removeCopy(binaries);
       if (error instanceof StartError) throw error;
       throw new StartError(`Cannot keep data in ${folder}: ${(error as Error).message}`);
     }
