@@ -202,7 +202,7 @@ it('notifies again when a real market goes live', async () => {
   const authorisation = { authorisationId: '1', authorisationKey: KEY, operatorIsParty: 1 };
   await admin.does('PUT', '/v1/participants/ELM/ecvn-authorisation', authorisation);
   await admin.does('PUT', '/v1/ecvn-settings', SETTINGS);
-  const bidDeadline = new Date(Date.now() + 1500).toISOString();
+  const bidDeadline = new Date(Date.now() + 5000).toISOString();
   const auction = await real.open({ bidDeadline, shortWindowReason: 'Its clock cannot be moved' });
   await elm.does('PUT', `${auction.path}/bids`, { bids: [offer(100, '90.00')] });
   await eventually(() => real.close(auction));

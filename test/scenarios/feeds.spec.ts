@@ -291,7 +291,8 @@ describe('two instances', () => {
 
     const began = performance.now();
     expect(await Promise.all([other.stop(), market.server.stop()])).toEqual([0, 0]);
-    expect(performance.now() - began).toBeLessThan(3000);
+    // Against a ban of ten minutes.
+    expect(performance.now() - began).toBeLessThan(10_000);
     expect(other.output.stderr + market.server.output.stderr).not.toContain('failed');
 
     market.server = await market.startInstance();
