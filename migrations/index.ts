@@ -15,6 +15,8 @@ import { CapacityAuctions1797840000013 } from './1797840000013-capacity-auctions
 import { Rights1797840000014 } from './1797840000014-rights';
 import { CapacityBilling1797840000015 } from './1797840000015-capacity-billing';
 import { CouplingIncome1797840000016 } from './1797840000016-coupling-income';
+import { Secrets1797840000017 } from './1797840000017-secrets';
+import { JournalChain1797840000018 } from './1797840000018-journal-chain';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -35,4 +37,6 @@ export const MIGRATIONS = [
   Rights1797840000014,
   CapacityBilling1797840000015,
   CouplingIncome1797840000016,
+  Secrets1797840000017,
+  JournalChain1797840000018,
 ];

@@ -9,7 +9,13 @@ export const BIN = join(ROOT, 'dist/apps/cli/src/main.js');
 
 /** The developer's own settings must not reach the product under test. */
 function environment(env: object) {
-  const unset = { DATABASE_URL: '', TIELINE_ADMIN_KEY: '', TIELINE_RATE_LIMIT: '' };
+  const unset = {
+    DATABASE_URL: '',
+    TIELINE_ADMIN_KEY: '',
+    TIELINE_RATE_LIMIT: '',
+    TIELINE_SECRET_KEY: '',
+    TIELINE_SECRET_KEY_FILE: '',
+  };
   return { ...process.env, ...unset, ...env };
 }
 

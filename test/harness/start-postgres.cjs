@@ -13,5 +13,7 @@ module.exports = async () => {
     process.env.TIELINE_POSTGRES_DIR || undefined,
   );
   globalThis.testPostgres = { folder, postgres };
+  // Keeps the generated secret key out of the developer's home folder.
+  process.env.XDG_CONFIG_HOME = folder;
   process.env.TEST_POSTGRES_URL = postgres.url;
 };

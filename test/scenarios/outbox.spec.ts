@@ -226,7 +226,7 @@ describe("mail from the product's own code", () => {
     await becomes(mail, { ...hidden, status: 'delivered' });
 
     expect((await mailTo(market.admin, 'sealed@ash.example')).text).toContain(words.text);
-    const sql = `SELECT content, subject FROM platform.deliveries WHERE position = ${mail.id}`;
+    const sql = `SELECT sealed_content AS content, subject FROM platform.deliveries WHERE position = ${mail.id}`;
     expect(await database.query(sql)).toEqual([{ content: null, subject: null }]);
   });
 

@@ -3,6 +3,7 @@ import type { CapacityEvents } from './capacity';
 import type { DecimalText } from './decimal';
 import type { FallbackEvents } from './fallback';
 import type { NoticeEvents } from './notices';
+import type { RefusalCode } from './refusal';
 import type { RightsEvents } from './rights';
 import type { Role } from './roles';
 import type { Month } from './settlement-month';
@@ -105,6 +106,7 @@ export interface Events
   'auction.cancelled': { auction: string; test: boolean; reason: string };
   'auction.closed': { auction: string; test: boolean; seed: string; lots: LotResult[] };
   'bids.submitted': { auction: string; participant: string; version: number };
+  'bids.refused': { auction: string | null; participant: string; code: RefusalCode };
   'bids.cancelled': { auction: string; participant: string; version: number };
   'bids.withdrawn': { auction: string; participant: string; version: number };
   'trade.scheduled': ScheduledTrade;

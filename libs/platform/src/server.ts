@@ -9,6 +9,7 @@ import { NoticesModule, type NoticeOptions } from './notices/notices.module';
 import { Notifier } from './notices/notifier';
 import { Courier } from './outbox/courier';
 import { PLATFORM_ENTITIES, PlatformModule } from './platform.module';
+import type { SecretKeys } from './secrets/adopt-key';
 import { OneClick } from './sessions/one-click';
 import { StartError } from './start-error';
 
@@ -28,6 +29,7 @@ export interface ServerOptions extends NoticeOptions {
   apps: App[];
   migrations: MigrationClass[];
   databaseUrl: string;
+  secretKeys: SecretKeys;
   host: string;
   port: number;
   requestsPerMinute: number;
@@ -62,7 +64,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     await database.destroy();
   };
   try {
-    const installation = await Installation.open(database, options.sandbox);
+    const installation = await Installation.open(database, options.secretKeys, options.sandbox);
     const oneClick = new OneClick(installation.sandbox, options);
     const platform = PlatformModule.on({ ...options, database, installation, oneClick });
     const notices = NoticesModule.on(options, installation.sandbox);

@@ -68,7 +68,12 @@ export class EcvnSettingsController {
   }
 
   @Put('participants/:code/ecvn-authorisation')
-  @Endpoint({ roles: ['admin'], summary: 'Set its authorisation', reply: EcvnAuthorisation })
+  @Endpoint({
+    roles: ['admin'],
+    summary: 'Set its authorisation',
+    reply: EcvnAuthorisation,
+    secretInputs: ['authorisationKey'],
+  })
   async authorise(
     @InWrite() write: Write,
     @Param('code') participant: string,

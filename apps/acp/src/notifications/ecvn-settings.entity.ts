@@ -1,5 +1,5 @@
 import { Entity } from 'typeorm';
-import { Stored } from '#platform';
+import { Stored, StoredSecret } from '#platform';
 
 /** There is no row until an administrator has given the settings. */
 @Entity({ schema: 'acp', name: 'ecvn_settings' })
@@ -14,7 +14,7 @@ export class EcvnSettingsRecord {
 export class AuthorisationRecord {
   @Stored('text', { primary: true }) participant!: string;
   @Stored('text') authorisationId!: string;
-  /** A secret, which leaves only in a file. */
-  @Stored('text') authorisationKey!: string;
+  /** It leaves only in a file. */
+  @StoredSecret() authorisationKey!: string;
   @Stored('integer') operatorIsParty!: number;
 }

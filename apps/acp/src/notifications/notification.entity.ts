@@ -1,6 +1,6 @@
 import { Entity, type EntityManager } from 'typeorm';
 import type { DecimalText, Events, Instant } from '#domain';
-import { Stored, StoredInstant } from '#platform';
+import { Stored, StoredInstant, StoredSecret } from '#platform';
 import { EcvnSettingsRecord } from './ecvn-settings.entity';
 import type { ErrorFlag, NotificationStatus, Outcome } from './notification.dto';
 
@@ -22,7 +22,7 @@ export class NotificationRecord {
   @Stored('jsonb') volumesMwh!: DecimalText[];
   @Stored('jsonb') holdings!: Holdings;
   /** Holds the authorisation key. */
-  @Stored('text') content!: string;
+  @StoredSecret() content!: string;
   @StoredInstant() builtAt!: Instant;
   @Stored('text') status!: NotificationStatus;
   @Stored('jsonb', { nullable: true }) outcome!: Outcome | null;

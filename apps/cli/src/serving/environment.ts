@@ -4,7 +4,11 @@ import { CommandError, EXIT } from '../exit';
 const DEFAULT_REQUESTS_PER_MINUTE = 6000;
 
 /** An empty variable is one that is not set, as compose files and `.env` files mean it. */
-function setting(name: string, format: Pick<RegExp, 'test'>, expected: string): string | undefined {
+export function setting(
+  name: string,
+  format: Pick<RegExp, 'test'>,
+  expected: string,
+): string | undefined {
   const value = process.env[name];
   if (value === undefined || value === '') return undefined;
   if (format.test(value)) return value;

@@ -6,6 +6,7 @@ import { SETTLEMENT } from '#settlement';
 import { CommandError } from '../exit';
 import { postgresFolderSetting, publicUrlSetting, rateLimitSetting } from './environment';
 import { webhookNetworksSetting } from './environment';
+import { secretKeysOf } from './secret-keys';
 
 const APPS = { acp: ACP, settlement: SETTLEMENT };
 
@@ -41,6 +42,7 @@ export async function runServer(
   const settings = {
     requestsPerMinute: rateLimitSetting(),
     publicUrl: publicUrlSetting(),
+    secretKeys: secretKeysOf(options),
     webhookNetworks: webhookNetworksSetting(),
   };
   const postgresFolder = postgresFolderSetting();

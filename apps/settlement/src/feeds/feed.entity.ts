@@ -1,6 +1,6 @@
 import { Entity, type EntityManager } from 'typeorm';
 import type { Instant } from '#domain';
-import { Stored, StoredInstant } from '#platform';
+import { Stored, StoredInstant, StoredSecret } from '#platform';
 import type { FeedName, FeedSettings } from './feed.dto';
 
 @Entity({ schema: 'settlement', name: 'feeds' })
@@ -9,7 +9,7 @@ export class FeedRecord {
   @Stored('boolean') enabled!: boolean;
   /** Null until they are first saved. */
   @Stored('json', { nullable: true }) settings!: FeedSettings | null;
-  @Stored('text', { nullable: true }) token!: string | null;
+  @StoredSecret({ nullable: true }) token!: string | null;
   @StoredInstant({ nullable: true }) nextDueAt!: Instant | null;
   /** Stored, so that a back-off binds the next fetch, the other instances and a restart. */
   @StoredInstant({ nullable: true }) quietUntil!: Instant | null;

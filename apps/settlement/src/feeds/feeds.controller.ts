@@ -17,7 +17,12 @@ export class FeedsController {
   }
 
   @Put(':feed')
-  @Endpoint({ roles: ['admin'], summary: 'Set a feed up, or turn it on or off', reply: Feed })
+  @Endpoint({
+    roles: ['admin'],
+    summary: 'Set a feed up, or turn it on or off',
+    reply: Feed,
+    secretInputs: ['token'],
+  })
   save(
     @InWrite() write: Write,
     @Param('feed') feed: string,

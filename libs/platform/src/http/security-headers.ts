@@ -1,4 +1,4 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { FastifyRequest } from 'fastify';
 import { isOverHttps } from '../sessions/session-cookie';
 
 const CONTENT_POLICY = [
@@ -23,6 +23,6 @@ const ALWAYS = {
 
 const OVER_HTTPS = { ...ALWAYS, 'strict-transport-security': 'max-age=31536000' };
 
-export function securityHeadersFor(headers: IncomingHttpHeaders): Record<string, string> {
-  return isOverHttps(headers) ? OVER_HTTPS : ALWAYS;
+export function securityHeadersFor(request: FastifyRequest): Record<string, string> {
+  return isOverHttps(request) ? OVER_HTTPS : ALWAYS;
 }

@@ -2,7 +2,8 @@ import { fastifyCookie } from '@fastify/cookie';
 import type { DynamicModule } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyReply } from 'fastify';
+import type { SignedRequest } from '../identity/caller';
 import { SocketAdapter } from '../sockets/socket-adapter';
 import { MAX_FILE_BYTES, MAX_REQUEST_BYTES } from '../validation/readable';
 import { serveConsole } from './console';
@@ -29,18 +30,20 @@ export async function createWebServer(
   fastify.addContentTypeParser(
     '*',
     { parseAs: 'buffer' },
-    (request: FastifyRequest, bytes: Buffer) =>
-      Promise.resolve().then(() =>
+    (request: SignedRequest, bytes: Buffer) => {
+      request.bytes = bytes;
+      return Promise.resolve().then(() =>
         takesFile(request.routeOptions)
           ? bytes
           : parseJsonBody(bytes, request.headers['content-type']),
-      ),
+      );
+    },
   );
   fastify.addHook('onRoute', (route) => {
     if (takesFile(route)) route.bodyLimit = MAX_FILE_BYTES;
   });
   fastify.addHook('onRequest', (request, reply, done) => {
-    void reply.headers(securityHeadersFor(request.headers));
+    void reply.headers(securityHeadersFor(request));
     done();
   });
   // Its parser loads only when it is registered. Sockets share it, so no hook is needed.

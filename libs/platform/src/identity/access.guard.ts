@@ -23,6 +23,7 @@ export class AccessGuard implements CanActivate {
       assertOwnSite(headers, token !== undefined);
     }
     request.caller = await this.authenticator.admit(key, ip, token);
+    if (request.caller) request.caller.origin = { channel: 'http', requestId: request.id };
     if (request.caller?.session?.totpSetupNeeded && !rule.beforeTotp) {
       if (rule.roles !== 'public') throw totpSetupNeeded();
       request.caller = undefined;

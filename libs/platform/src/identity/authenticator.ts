@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import type { IncomingHttpHeaders } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
@@ -55,6 +56,7 @@ export class Authenticator {
     const caller = await this.admit(auth.apiKey, address, token);
     if (!caller) throw notSignedIn();
     if (caller.session?.totpSetupNeeded) throw totpSetupNeeded();
+    caller.origin = { channel: 'socket', requestId: randomUUID() };
     return caller;
   }
 }

@@ -17,6 +17,9 @@ export interface CallersSession {
 
 /** The holder of the key that a request came with, or the person whose session it is. */
 export class Caller {
+  /** Set once the request has been admitted. */
+  origin?: { channel: 'http' | 'socket'; requestId: string };
+
   constructor(
     /** The key's id, or the user's. */
     readonly keyId: string,
@@ -68,7 +71,11 @@ export class Caller {
   }
 }
 
-export type SignedRequest = FastifyRequest & { caller?: Caller };
+export type SignedRequest = FastifyRequest & {
+  caller?: Caller;
+  /** The body as it was sent. */
+  bytes?: Buffer;
+};
 
 /** The `Caller`. On a public route there may be none. */
 export const Calling = createParamDecorator(

@@ -1,7 +1,8 @@
 import type { DataSource, EntityManager } from 'typeorm';
 import { lock } from '../database/locks';
 import { queryOne } from '../database/rows';
-import { createSigningKey } from '../signing/signer';
+import { adoptSecretKey, type SecretKeys } from '../secrets/adopt-key';
+import { createSigningKey, storePublicKeys } from '../signing/signer';
 import { StartError } from '../start-error';
 
 /** Asks for a sandbox. A new one's clock may start in the past, to make a history. */
@@ -25,7 +26,11 @@ export class Installation {
   ) {}
 
   /** Whether a database is a sandbox is fixed here, once. */
-  static open(database: DataSource, wanted?: SandboxOptions): Promise<Installation> {
+  static open(
+    database: DataSource,
+    keys: SecretKeys,
+    wanted?: SandboxOptions,
+  ): Promise<Installation> {
     return database.transaction(async (manager) => {
       await lock(manager, 'installation');
       const created = await manager.query<unknown[]>(
@@ -34,7 +39,9 @@ export class Installation {
         [wanted !== undefined, wanted?.invented ?? false, wanted?.clockOffsetMs ?? 0],
       );
       const isNew = created.length > 0;
+      await adoptSecretKey(manager, keys);
       if (isNew) await createSigningKey(manager);
+      await storePublicKeys(manager);
       const { sandbox } = await readInstallation(manager);
       if (wanted && !sandbox) {
         throw new StartError('This database holds a real market, and cannot become a sandbox.');

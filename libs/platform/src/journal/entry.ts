@@ -3,11 +3,16 @@ import type { Caller, Person } from '../identity/caller';
 
 export type Audience = Organisation | 'participants';
 
+export const ENTRY_CHANNELS = ['http', 'socket', 'email', 'phone'] as const;
+export type EntryChannel = (typeof ENTRY_CHANNELS)[number];
+
 export interface NewEntry {
   type: EventType;
   audience: Audience[];
   data: object;
   detail?: object;
+  /** Where it is not the channel of the request. */
+  channel?: EntryChannel;
 }
 
 export interface Actor {
@@ -16,14 +21,31 @@ export interface Actor {
   role: Role;
   organisation: Organisation;
   person?: Person;
+  /** The id of the session, where the credential was no key. */
+  session?: string;
+  /** As in the log. */
+  requestId?: string;
 }
 
-export function actorOf({ keyId, name, role, organisation, person }: Caller): Actor {
-  return { keyId, name, role, organisation, person };
+export function actorOf(caller: Caller): Actor {
+  const { keyId, name, role, organisation, person, session, origin } = caller;
+  return {
+    keyId,
+    name,
+    role,
+    organisation,
+    person,
+    session: session?.id,
+    requestId: origin?.requestId,
+  };
 }
 
-/** The actor is null where nobody was signed in. */
-export type Entry = Notice & { actor: Actor | null; audience: Audience[] };
+/** The actor is null where nobody was signed in, and the channel where no request brought it. */
+export type Entry = Notice & {
+  actor: Actor | null;
+  channel: EntryChannel | null;
+  audience: Audience[];
+};
 
 export type EntryRow = Omit<Entry, 'seq' | 'at'> & { seq: string; at: Date };
 

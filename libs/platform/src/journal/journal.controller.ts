@@ -16,7 +16,14 @@ import {
   WholeField,
 } from '../validation/fields';
 import { ValidQuery } from '../validation/parameters';
-import { audiencesOf, noticeOf, type Actor, type Entry } from './entry';
+import {
+  audiencesOf,
+  ENTRY_CHANNELS,
+  noticeOf,
+  type Actor,
+  type Entry,
+  type EntryChannel,
+} from './entry';
 import { Journal } from './journal';
 import { searchJournal, typesInJournal } from './search';
 
@@ -33,10 +40,13 @@ class JournalActor implements Actor {
   @ChoiceField(ROLES) role!: Role;
   @TextField() organisation!: Organisation;
   @ObjectField(ActingPerson, { optional: true }) person?: ActingPerson;
+  @TextField({ optional: true, description: 'Where the credential was no key' }) session?: string;
+  @TextField({ optional: true, description: 'As in the log' }) requestId?: string;
 }
 
 class JournalEntry extends Event {
   @ObjectField(JournalActor, { nullable: true }) actor!: Actor | null;
+  @ChoiceField(ENTRY_CHANNELS, { nullable: true }) channel!: EntryChannel | null;
   @TextListField() audience!: string[];
 }
 

@@ -27,10 +27,10 @@ export class Journal {
   ): Promise<void> {
     if (entries.length === 0) return;
     await manager.query(
-      `INSERT INTO platform.journal_inbox (type, actor, audience, data, detail)
-       SELECT type, $1, audience, data, detail
-       FROM json_to_recordset($2) AS entry (type text, audience text[], data json, detail json)`,
-      [actor && JSON.stringify(actorOf(actor)), JSON.stringify(entries)],
+      `INSERT INTO platform.journal_inbox (type, actor, channel, audience, data, detail)
+       SELECT type, $1, coalesce(channel, $2), audience, data, detail FROM json_to_recordset($3)
+         AS entry (type text, channel text, audience text[], data json, detail json)`,
+      [actor && JSON.stringify(actorOf(actor)), actor?.origin?.channel, JSON.stringify(entries)],
     );
   }
 
@@ -47,7 +47,7 @@ export class Journal {
   async read(selection: Selection, manager = this.database.manager): Promise<Entry[]> {
     const { after, upTo, limit, audiences, types } = selection;
     const rows = await manager.query<EntryRow[]>(
-      `SELECT seq, type, at, actor, audience, data FROM platform.journal
+      `SELECT seq, type, at, actor, channel, audience, data FROM platform.journal
        WHERE seq > $1 AND seq <= $2
          AND ($4::text[] IS NULL OR audience && $4)
          AND ($5::text[] IS NULL OR type = ANY($5))

@@ -30,7 +30,7 @@ export async function searchJournal(
   const words = text?.trim().split(/\s+/).map(containing);
   const partOfName = actor && containing(actor.trim());
   const rows = await manager.query<EntryRow[]>(
-    `SELECT seq, type, at, actor, audience, data FROM platform.journal
+    `SELECT seq, type, at, actor, channel, audience, data FROM platform.journal
      WHERE ($2::bigint IS NULL OR seq ${past} $2)
        AND ($3::text IS NULL OR data->>'auction' = $3)
        AND ($4::text[] IS NULL OR concat_ws(' ', type, data, ${ACTOR_NAMES}) ILIKE ALL($4))

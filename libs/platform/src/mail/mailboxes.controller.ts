@@ -59,12 +59,15 @@ export class MailboxesController {
     ];
     if (faults.length > 0) throw invalidValues(faults);
 
-    await write.manager.query(
-      `INSERT INTO platform.mailboxes VALUES ($1, $2, $3, $4, $5)
-       ON CONFLICT (name) DO UPDATE SET address = $2, smtp = $3, imap = $4, authserv_id = $5`,
-      [name, given.address, JSON.stringify(smtp), imap && JSON.stringify(imap), given.authservId],
-    );
-    write.record('mailbox.saved', { mailbox: name, address: given.address });
+    const { address, authservId = null } = given;
+    await this.mailboxes.save(write.manager, {
+      name,
+      address,
+      authservId,
+      smtp,
+      imap: imap ?? null,
+    });
+    write.record('mailbox.saved', { mailbox: name, address });
     await this.outbox.hurryMail(write);
     return mailboxViewOf(await this.take(write, name));
   }

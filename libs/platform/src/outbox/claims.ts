@@ -2,6 +2,7 @@ import type { EntityManager } from 'typeorm';
 import { instantOf, type MailboxName } from '#domain';
 import { lock } from '../database/locks';
 import { oneLine } from '../mail/header-text';
+import { decrypt } from '../secrets/stored-secret';
 import type { Write } from '../writes/write';
 import { secondsToWait } from './back-off';
 import type { Claimed, Outcome, Route } from './channel';
@@ -10,6 +11,8 @@ import type { Claimed, Outcome, Route } from './channel';
 const CLAIM_END = "clock_timestamp() + interval '10 seconds'";
 const IS_DUE = `status = 'pending' AND next_attempt_at <= (SELECT platform.now())
   AND (claimed_until IS NULL OR claimed_until < clock_timestamp())`;
+
+type ClaimedRow = Omit<Claimed, 'createdAt'> & { createdAt: Date; sealed: string | null };
 
 export async function isAnythingDue(manager: EntityManager): Promise<boolean> {
   const due = await manager.query<unknown[]>(
@@ -25,7 +28,7 @@ export async function claimDue(
   room: Record<Route, number>,
 ): Promise<Claimed[]> {
   await lock(transaction, 'outbox-claims');
-  const rows = await transaction.query<(Omit<Claimed, 'createdAt'> & { createdAt: Date })[]>(
+  const rows = await transaction.query<ClaimedRow[]>(
     `WITH routed AS (
        SELECT position, receiver, failures, ${IS_DUE} AS is_due,
          CASE channel WHEN 'email' THEN coalesce(mailbox, $1) ELSE channel END AS route
@@ -48,11 +51,15 @@ export async function claimDue(
        FROM ranked WHERE position = id AND place <= ($2::json->>route)::integer AND ${IS_DUE}
        RETURNING id, channel, route, attempts, failures, recipients, accepted, holder, organisation,
          webhook, event_type AS "eventType", message_id AS "messageId", content,
-         created_at AS "createdAt"
+         sealed_content AS sealed, created_at AS "createdAt"
      ) SELECT * FROM claimed ORDER BY id`,
     [mailboxInUse, JSON.stringify(room)],
   );
-  return rows.map((row) => ({ ...row, createdAt: instantOf(row.createdAt) }));
+  return rows.map(({ sealed, ...row }) => ({
+    ...row,
+    content: sealed === null ? row.content : Buffer.from(decrypt(sealed)),
+    createdAt: instantOf(row.createdAt),
+  }));
 }
 
 export async function renewClaims(manager: EntityManager, claims: Claimed[]): Promise<void> {
@@ -78,7 +85,7 @@ export async function endClaim(write: Write, claim: Claimed, outcome: Outcome): 
        failures = failures + ($3 <> 'delivered')::integer,
        next_attempt_at = platform.now() + make_interval(secs => $6),
        ended_at = CASE WHEN $3 <> 'pending' THEN platform.now() END,
-       content = CASE WHEN sealed AND $3 IN ('delivered', 'withdrawn') THEN NULL ELSE content END
+       sealed_content = CASE WHEN $3 NOT IN ('delivered', 'withdrawn') THEN sealed_content END
      WHERE position = $1 AND attempts = $2
        AND (status = 'pending' OR $3 = 'delivered')`,
     [claim.id, claim.attempts, status, error, outcome.accepted ?? [], wait],

@@ -64,7 +64,7 @@ export class DeliveriesService {
       write,
       await findDelivery(write.manager, positionOf(id)),
       `status = 'withdrawn', next_attempt_at = NULL, ended_at = platform.now(),
-       content = CASE WHEN NOT sealed THEN content END`,
+       sealed_content = NULL`,
     );
     write.record('delivery.withdrawn', { delivery: delivery.id });
     return delivery;

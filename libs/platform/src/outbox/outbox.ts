@@ -6,6 +6,7 @@ import { queryOne } from '../database/rows';
 import { packMail, type MailContent } from '../mail/compose';
 import { oneLine } from '../mail/header-text';
 import { Mailboxes } from '../mail/mailboxes';
+import { encrypt } from '../secrets/stored-secret';
 import type { Write } from '../writes/write';
 import type { ChannelName } from './channel';
 import { Courier } from './courier';
@@ -106,15 +107,17 @@ export class Outbox {
   private async store(manager: EntityManager, delivery: NewDelivery): Promise<Queued> {
     const { channel, receiver, recipients, holder, organisation, mailbox, webhook } = delivery;
     const { event, messageId, subject, sealed = false } = delivery;
-    const content = Buffer.from(JSON.stringify(delivery.content));
+    const json = JSON.stringify(delivery.content);
+    const shown = sealed ? [null, null, encrypt(json)] : [subject, Buffer.from(json), null];
     const { id } = await queryOne<{ id: number }>(
       manager,
       `INSERT INTO platform.deliveries (channel, receiver, recipients, holder, organisation,
-         mailbox, webhook, event_seq, event_type, message_id, subject, sealed, content)
-       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13) RETURNING position AS id`,
+         mailbox, webhook, event_seq, event_type, message_id, sealed, subject, content, sealed_content)
+       VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14)
+       RETURNING position AS id`,
       [
         ...[channel, receiver, recipients, holder, organisation, mailbox, webhook],
-        ...[event?.seq, event?.type, messageId, sealed ? null : subject, sealed, content],
+        ...[event?.seq, event?.type, messageId, sealed, ...shown],
       ],
     );
     this.courier.wakeSoon();

@@ -3,6 +3,7 @@ import { createPrivateKey, createPublicKey, generateKeyPairSync, sign } from 'no
 import type { KeyObject } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { jsonSha256 } from '../digest';
+import { decrypt, encrypt } from '../secrets/stored-secret';
 
 export interface PublicKey {
   kty: 'OKP';
@@ -15,7 +16,22 @@ export interface PublicKey {
 
 export async function createSigningKey(manager: EntityManager): Promise<void> {
   const pem = generateKeyPairSync('ed25519').privateKey.export({ type: 'pkcs8', format: 'pem' });
-  await manager.query('INSERT INTO platform.signing_keys (private_key_pem) VALUES ($1)', [pem]);
+  await manager.query('INSERT INTO platform.signing_keys (private_key_pem) VALUES ($1)', [
+    encrypt(pem.toString()),
+  ]);
+}
+
+/** Stores each key's public half in the clear, so that an audit needs no secret. */
+export async function storePublicKeys(manager: EntityManager): Promise<void> {
+  const rows = await manager.query<{ position: number; pem: string }[]>(
+    'SELECT position, private_key_pem AS pem FROM platform.signing_keys WHERE public_key IS NULL',
+  );
+  for (const { position, pem } of rows) {
+    await manager.query('UPDATE platform.signing_keys SET public_key = $2 WHERE position = $1', [
+      position,
+      JSON.stringify(publicKeyOf(createPrivateKey(decrypt(pem)))),
+    ]);
+  }
 }
 
 function publicKeyOf(privateKey: KeyObject): PublicKey {
@@ -43,7 +59,7 @@ export class Signer {
     const rows = await manager.query<{ private_key_pem: string }[]>(
       'SELECT private_key_pem FROM platform.signing_keys ORDER BY position DESC',
     );
-    const keys = rows.map((row) => createPrivateKey(row.private_key_pem));
+    const keys = rows.map((row) => createPrivateKey(decrypt(row.private_key_pem)));
     const [newest] = keys;
     assert(newest, 'The installation has no signing key');
     const { alg, kid } = publicKeyOf(newest);

@@ -1,6 +1,7 @@
 import { Entity } from 'typeorm';
 import type { Instant, Organisation, Role } from '#domain';
 import { Stored, StoredInstant, StoredPosition } from '../database/columns';
+import { StoredSecret } from '../secrets/stored-secret';
 
 @Entity({ schema: 'platform', name: 'users' })
 export class UserRecord {
@@ -15,9 +16,9 @@ export class UserRecord {
   /** Whom a sandbox's one-click sign-in gives. */
   @Stored('boolean') standIn!: boolean;
   @Stored('text', { nullable: true }) passwordHash!: string | null;
-  @Stored('text', { nullable: true }) totpSecret!: string | null;
+  @StoredSecret({ nullable: true }) totpSecret!: string | null;
   /** Shown to the person, and not yet confirmed with a code. */
-  @Stored('text', { nullable: true }) totpOfferedSecret!: string | null;
+  @StoredSecret({ nullable: true }) totpOfferedSecret!: string | null;
   @Stored('integer') totpLastStep!: number;
   @Stored('text', { array: true }) recoveryCodeHashes!: string[];
   @StoredInstant() createdAt!: Instant;

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import type { Channel, Claimed, Outcome } from '../outbox/channel';
+import { decrypt } from '../secrets/stored-secret';
 import { permittedAddressesOf } from './destination';
 import { httpsPost } from './https-post';
 import { signatureHeaders } from './signature';
@@ -33,7 +34,7 @@ export class WebhookChannel implements Channel {
     const [hook] = await this.database.query<{ url: string; secrets: string[]; now: number }[]>(
       `SELECT url, floor(extract(epoch FROM clock_timestamp()))::float8 AS now,
          CASE WHEN former_secret_until > platform.now() THEN ARRAY[secret, former_secret]
-           ELSE ARRAY[secret] END AS secrets
+           ELSE ARRAY[secret] END::text[] AS secrets
        FROM platform.webhooks WHERE position = $1`,
       [webhook],
     );
@@ -42,7 +43,7 @@ export class WebhookChannel implements Channel {
     const headers = {
       'content-type': 'application/json',
       'user-agent': 'Tieline',
-      ...signatureHeaders(hook.secrets, messageId, hook.now, content),
+      ...signatureHeaders(hook.secrets.map(decrypt), messageId, hook.now, content),
     };
     try {
       const addresses = await permittedAddressesOf(url, this.networks.allowed);

@@ -9,6 +9,7 @@ import { assertFewTests, TEST_EVENT } from '../notices/test-notices';
 import { findDelivery, withdrawUndelivered } from '../outbox/deliveries';
 import type { Delivery } from '../outbox/delivery.dto';
 import { Outbox } from '../outbox/outbox';
+import { encrypt } from '../secrets/stored-secret';
 import type { Draft } from '../validation/draft';
 import type { Write } from '../writes/write';
 import { webhookUrlFault } from './address-rule';
@@ -45,7 +46,7 @@ export class WebhooksService {
       write.manager,
       `INSERT INTO platform.webhooks (holder, holder_name, organisation, url, events, secret)
        VALUES ($1, $2, $3, $4, $5, $6) RETURNING position`,
-      [caller.keyId, caller.name, caller.organisation, url, events, secret],
+      [caller.keyId, caller.name, caller.organisation, url, events, encrypt(secret)],
     );
     return { ...(await this.saved(write, caller, String(position))), secret };
   }
@@ -79,7 +80,7 @@ export class WebhooksService {
     await write.manager.query(
       `UPDATE platform.webhooks SET secret = $2, former_secret = secret,
          former_secret_until = platform.now() + interval '24 hours' WHERE position = $1`,
-      [hook.position, secret],
+      [hook.position, encrypt(secret)],
     );
     write.record('webhook.secret-replaced', { webhook: hook.position });
     return { ...webhookViewOf(hook), secret };

@@ -9,6 +9,7 @@ export const SENTENCES: Partial<Record<string, string>> = {
   'auction.cancelled': 'Auction {auction} was cancelled: {reason}',
   'auction.closed': 'Auction {auction} was closed',
   'bids.submitted': '{participant} submitted bids in auction {auction} (version {version})',
+  'bids.refused': 'Bids of {participant} were refused in auction {auction} ({code})',
   'bids.cancelled': '{participant} cancelled its bids in auction {auction}',
   'bids.withdrawn': '{participant} withdrew its bids from auction {auction}',
   'bids.removed': 'The bids of {participant} were removed from auction {auction}',
