@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { CommandError } from '../exit';
@@ -40,11 +41,19 @@ export async function writeNew(file: string, content: Uint8Array): Promise<void>
   }
 }
 
+function isControlCode(byte: number): boolean {
+  return byte < 0x09 || (byte > 0x0d && byte < 0x20);
+}
+
+async function textIn(bytes: Buffer): Promise<string | undefined> {
+  if (isAscii(bytes) && !bytes.some(isControlCode)) return bytes.toString();
+  // Loaded only here, since the readers take longer to load than most cases take to compute.
+  return (await import('#formats')).decodeText(bytes);
+}
+
 /** In whatever encoding an editor or a shell saved it. */
 export async function readJson(file: string): Promise<unknown> {
-  // Loaded here, since a bid on its way to a deadline has no need of the readers.
-  const { decodeText } = await import('#formats');
-  const text = decodeText(await readBytes(file));
+  const text = await textIn(await readBytes(file));
   if (text === undefined) throw new CommandError(`${nameOf(file)} is not a text file`);
   if (text.trim() === '') throw new CommandError(`${nameOf(file)} is empty`);
   try {

@@ -1,4 +1,3 @@
-import readWorkbook from 'read-excel-file/node';
 import { Decimal } from '#domain';
 import { EMPTY_CELL, textCell, type Cell, type Grid } from '../grid';
 import { fileFault, UnreadableFile } from '../unreadable-file';
@@ -8,6 +7,7 @@ import { preparedWorkbook } from './workbook-archive';
 const EXCEL_DIGITS = 15;
 
 export async function gridsOfWorkbook(bytes: Buffer): Promise<Grid[]> {
+  const { default: readWorkbook } = await import('read-excel-file/node');
   try {
     const { content, hiddenRows } = preparedWorkbook(bytes);
     const sheets = await readWorkbook(content, { parseNumber: numberCell });
