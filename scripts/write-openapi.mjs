@@ -12,7 +12,7 @@ chmodSync(data, 0o711);
 const args = ['dist/apps/cli/src/main.js', 'serve', '--sandbox', '--port', '0', '--data', data];
 const server = spawn(process.execPath, args, {
   stdio: ['ignore', 'pipe', 'inherit'],
-  env: { ...process.env, DATABASE_URL: '' },
+  env: { ...process.env, DATABASE_URL: '', TIELINE_LOG_LEVEL: 'error' },
 });
 const ended = once(server, 'exit');
 

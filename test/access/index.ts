@@ -3,6 +3,7 @@ import capacityAuctions from './capacity-auctions';
 import capacityBilling from './capacity-billing';
 import fallback from './fallback';
 import notices from './notices';
+import operations from './operations';
 import rights from './rights';
 import tradingAndSettlement from './trading-and-settlement';
 import users from './users';
@@ -16,6 +17,7 @@ for (const area of [
   capacityBilling,
   fallback,
   notices,
+  operations,
   rights,
   tradingAndSettlement,
   users,

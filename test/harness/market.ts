@@ -129,11 +129,12 @@ export class Market {
     }
   }
 
-  /** Every change is journalled, so a journal that has not grown shows that nothing changed. */
+  /** Every change is journalled, so a journal that has grown by refusals alone shows that nothing changed. */
   async journalLength() {
     // The back office has entries of its own to add, once it has caught up.
     await this.auditor.send('GET', '/v1/settlement/defaults?limit=1');
-    return (await this.auditor.list('/v1/journal')).length;
+    const entries = await this.auditor.list('/v1/journal');
+    return entries.filter(({ type }) => type !== 'bids.refused').length;
   }
 }
 

@@ -3,6 +3,9 @@ import type { ReadOptions } from '#formats';
 import type { DemoOptions } from './demo/demo';
 import { addBiddingCommands } from './bidding/commands';
 import { addFallbackCommands } from './fallback/commands';
+import type { AuditOptions } from './audit/audit';
+import type { DataOptions } from './keeping/database';
+import type { RestoreOptions } from './keeping/restore';
 import type { ServeOptions } from './serving/serve';
 
 const MAX_PORT = 65_535;
@@ -18,11 +21,41 @@ function parseName(text: string): string {
   throw new InvalidArgumentError('It must not be empty.');
 }
 
-function serverCommand(program: Command, name: string, data: string): Command {
+function dataCommand(program: Command, name: string, data = '.tieline/market'): Command {
   return program
     .command(name)
-    .option('--data <dir>', 'where the embedded database lives', parseName, data)
-    .option('--port <n>', 'the port; 0 takes any free one', parsePort, 3000);
+    .option('--data <dir>', 'where the embedded database lives', parseName, data);
+}
+
+function serverCommand(program: Command, name: string, data?: string): Command {
+  return dataCommand(program, name, data).option(
+    '--port <n>',
+    'the port; 0 takes any free one',
+    parsePort,
+    3000,
+  );
+}
+
+function addKeepingCommands(program: Command): void {
+  dataCommand(program, 'backup')
+    .description('write the whole database to a file, even while it is in use')
+    .argument('<file>', 'a new file; - is standard output')
+    .action(async (file: string, options: DataOptions) =>
+      (await import('./keeping/backup.js')).backup(file, options),
+    );
+
+  dataCommand(program, 'restore')
+    .description('fill an empty database, or a new --data, from a backup')
+    .argument('<file>', 'from tieline backup; - is standard input')
+    .option('--forget-secrets', 'go on without the secret key, and lose what it encrypted')
+    .action(async (file: string, options: RestoreOptions) =>
+      (await import('./keeping/restore.js')).restore(file, options),
+    );
+
+  dataCommand(program, 'audit')
+    .description('verify the journal, and recompute every stored auction and statement')
+    .option('--checkpoint <file...>', 'checkpoints that were kept elsewhere')
+    .action(async (options: AuditOptions) => (await import('./audit/audit.js')).audit(options));
 }
 
 /** Each command's code is loaded only when it runs, so the offline ones load no server. */
@@ -38,7 +71,7 @@ export function createProgram(): Command {
     .description('run a sandbox with an invented market and robot bidders')
     .action(async (options: DemoOptions) => (await import('./demo/demo.js')).demo(options));
 
-  serverCommand(program, 'serve', '.tieline/market')
+  serverCommand(program, 'serve')
     .description('run an installation, on DATABASE_URL if it is set')
     .option('--host <host>', 'the address to listen on', parseName, '127.0.0.1')
     .addOption(new Option('--app <app>', 'run only one app').choices(['acp', 'settlement']))
@@ -73,6 +106,7 @@ export function createProgram(): Command {
     .action(async (file: string, options: ReadOptions) =>
       (await import('./offline/read.js')).read(file, options),
     );
+  addKeepingCommands(program);
   addBiddingCommands(program);
   addFallbackCommands(program);
   return program;

@@ -5,6 +5,7 @@ import { Clock } from './clock/clock';
 import { ClockController } from './clock/clock.controller';
 import { SandboxClockController } from './clock/sandbox-clock.controller';
 import { ProblemFilter } from './http/problem.filter';
+import { RefusedRequests } from './http/refused-requests';
 import { AccessGuard } from './identity/access.guard';
 import { AdministratorAccess } from './identity/administrator-access';
 import { ApiKeyRecord } from './identity/api-key.entity';
@@ -20,10 +21,14 @@ import { LinkFactsRecord } from './interconnectors/link-facts';
 import { JobRecord } from './jobs/job.entity';
 import { Jobs } from './jobs/jobs';
 import { JobsController } from './jobs/jobs.controller';
+import { Checkpoints } from './journal/checkpoints';
+import { CheckpointsController } from './journal/checkpoints.controller';
 import { Journal } from './journal/journal';
 import { JournalFeed } from './journal/journal-feed';
 import { JournalListener } from './journal/journal-listener';
 import { JournalController } from './journal/journal.controller';
+import { Metrics } from './metrics/metrics';
+import { MetricsController } from './metrics/metrics.controller';
 import { OneClick } from './sessions/one-click';
 import { StandInsController } from './sessions/stand-ins.controller';
 import { Signer } from './signing/signer';
@@ -49,6 +54,7 @@ interface Foundations {
   installation: Installation;
   requestsPerMinute: number;
   oneClick: OneClick;
+  metrics: Metrics;
 }
 
 @Module({})
@@ -59,6 +65,7 @@ export class PlatformModule {
     installation,
     requestsPerMinute,
     oneClick,
+    metrics,
   }: Foundations): DynamicModule {
     const shared = [
       { provide: DataSource, useValue: database },
@@ -67,6 +74,7 @@ export class PlatformModule {
       Jobs,
       Journal,
       JournalFeed,
+      RefusedRequests,
       SignInWatch,
       SocketMessages,
       WritePath,
@@ -75,11 +83,13 @@ export class PlatformModule {
       module: PlatformModule,
       global: true,
       controllers: [
+        CheckpointsController,
         ClockController,
         IdentityController,
         InterconnectorsController,
         JobsController,
         JournalController,
+        MetricsController,
         ...USER_CONTROLLERS,
         SigningController,
         ...(installation.sandbox ? [SandboxClockController, StandInsController] : []),
@@ -88,6 +98,7 @@ export class PlatformModule {
         ...shared,
         { provide: Installation, useValue: installation },
         { provide: JournalListener, useValue: new JournalListener(databaseUrl) },
+        { provide: Metrics, useValue: metrics },
         { provide: OneClick, useValue: oneClick },
         { provide: RateLimiter, useValue: new RateLimiter(requestsPerMinute) },
         { provide: APP_FILTER, useClass: ProblemFilter },
@@ -96,6 +107,7 @@ export class PlatformModule {
         AdministratorAccess,
         ApiKeysService,
         Authenticator,
+        Checkpoints,
         ...USER_PROVIDERS,
         EventsGateway,
       ],

@@ -1,10 +1,12 @@
 import type { AddressInfo } from 'node:net';
 import { Module, type Type } from '@nestjs/common';
 import { openDatabase, type EntityClass, type MigrationClass } from './database/open-database';
+import type { TlsFiles } from './http/tls';
 import { createWebServer } from './http/web-server';
 import { AdministratorAccess } from './identity/administrator-access';
 import { Installation, type SandboxOptions } from './installation/installation';
 import { PublicAddress } from './mail/public-address';
+import { Metrics } from './metrics/metrics';
 import { NoticesModule, type NoticeOptions } from './notices/notices.module';
 import { Notifier } from './notices/notifier';
 import { Courier } from './outbox/courier';
@@ -40,6 +42,7 @@ export interface ServerOptions extends NoticeOptions {
   oneClickSignIn?: boolean;
   /** The addresses whose X-Forwarded-For is believed. */
   trustedProxies?: string[];
+  tls?: TlsFiles;
 }
 
 export interface RunningServer {
@@ -66,10 +69,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   try {
     const installation = await Installation.open(database, options.secretKeys, options.sandbox);
     const oneClick = new OneClick(installation.sandbox, options);
-    const platform = PlatformModule.on({ ...options, database, installation, oneClick });
+    const metrics = new Metrics();
+    const platform = PlatformModule.on({ ...options, database, installation, oneClick, metrics });
     const notices = NoticesModule.on(options, installation.sandbox);
     const imports = [platform, notices, ...apps.flatMap((app) => app.modules)];
-    web = await createWebServer({ module: ServerModule, imports }, options.trustedProxies);
+    web = await createWebServer({ module: ServerModule, imports }, { ...options, metrics });
     await web.init();
     const administrator = web.get(AdministratorAccess);
     // Before listening, so that the key works as soon as the health check passes.
@@ -79,7 +83,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
       throw new StartError(`Cannot listen (${cause}). Choose another --port or --host.`);
     });
     const bound = web.getHttpServer().address() as AddressInfo;
-    const url = `http://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
+    const url = `${options.tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${bound.port}`;
     web.get(PublicAddress).listensAt(url);
     web.get(Notifier).start();
     web.get(Courier).start();

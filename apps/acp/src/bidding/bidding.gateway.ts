@@ -17,6 +17,7 @@ import { CapacityBiddingService } from '../capacity/bidding/capacity-bidding.ser
 import { Envelope, Submission } from './bid.dto';
 import { BIDS_PATH } from './bidding.controller';
 import { BiddingService } from './bidding.service';
+import { RefusedBids } from './refused-bids';
 import type { AcknowledgementOf } from './sealed-sets';
 
 type Acknowledged = Promise<AcknowledgementOf<object>>;
@@ -40,6 +41,7 @@ export class BiddingGateway {
     private readonly writes: WritePath,
     private readonly bidding: BiddingService,
     private readonly capacity: CapacityBiddingService,
+    private readonly refused: RefusedBids,
   ) {}
 
   @SubscribeMessage('bids:submit')
@@ -63,9 +65,11 @@ export class BiddingGateway {
         shape: CapacitySubmission,
         service: this.capacity,
       };
-      return isCapacityAuction(payload.auction)
-        ? this.handle(capacity, caller, method, payload)
-        : this.handle(trade, caller, method, payload);
+      return this.refused.during(caller, payload.auction, () =>
+        isCapacityAuction(payload.auction)
+          ? this.handle(capacity, caller, method, payload)
+          : this.handle(trade, caller, method, payload),
+      );
     });
   }
 

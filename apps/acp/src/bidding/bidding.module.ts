@@ -4,12 +4,13 @@ import { CapacityModule } from '../capacity/capacity.module';
 import { BiddingController } from './bidding.controller';
 import { BiddingGateway } from './bidding.gateway';
 import { BiddingService } from './bidding.service';
+import { RefusedBids } from './refused-bids';
 import { SealedSets } from './sealed-sets';
 
 @Module({
   imports: [AuctionsModule, CapacityModule],
   controllers: [BiddingController],
-  providers: [BiddingService, BiddingGateway, SealedSets],
+  providers: [BiddingService, BiddingGateway, RefusedBids, SealedSets],
   exports: [BiddingService, SealedSets],
 })
 export class BiddingModule {}

@@ -54,8 +54,12 @@ export class SealedSets {
     const change = { auction, participant, version };
     const ending = set.isWithdrawal ? 'bids.withdrawn' : 'bids.cancelled';
     const also = organisationOfParticipant(participant);
-    write.record(bids.length > 0 ? 'bids.submitted' : ending, change, { also });
-    return this.acknowledge({ ...set, id, version });
+    const channel = set.channel === 'platform' ? undefined : set.channel;
+    const bidsSha256 = jsonSha256(bids);
+    // It ties the stored set to the chain. The id, which staff never see, keeps it from being guessed.
+    const detail = { submissionId: id, receivedAt: set.receivedAt, bidsSha256 };
+    write.record(bids.length > 0 ? 'bids.submitted' : ending, change, { also, channel, detail });
+    return this.acknowledge({ ...set, id, version }, bidsSha256);
   }
 
   /** The acknowledgement of the set that stands, for a bidder who has lost it. */
@@ -75,9 +79,10 @@ export class SealedSets {
 
   private acknowledge<Item extends object>(
     set: AdmittedSet<Item> & { id: string; version: number },
+    bidsSha256 = jsonSha256(set.bids),
   ): AcknowledgementOf<Item> {
     const { id, auction, participant, version, receivedAt, bids } = set;
-    const claims = { auction, participant, version, receivedAt, bidsSha256: jsonSha256(bids) };
+    const claims = { auction, participant, version, receivedAt, bidsSha256 };
     const receipt = this.signer.sign(claims);
     return { status: 'positive', submissionId: id, version, receivedAt, bids, receipt };
   }

@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import type { Month } from '#domain';
+import { configureLog } from '#platform';
 import { CommandError } from '../exit';
+import { logSetting } from '../serving/environment';
 import { runServer } from '../serving/run-server';
 import { ApiError } from './api';
 import { LINK } from './capacity/invented-link';
@@ -38,6 +40,7 @@ Tieline is ready at ${url}
 
 /** Never uses DATABASE_URL, so that invented data cannot reach a real database. */
 export async function demo({ data, port }: DemoOptions): Promise<void> {
+  configureLog(logSetting({ level: 'warn', format: 'text' }));
   const sandbox = { clockOffsetMs: -HISTORY_MS, invented: true };
   await runServer({ data, port, host: '127.0.0.1', sandbox }, async (server, stopping) => {
     try {

@@ -1,4 +1,12 @@
-import { NETWORK_LIST, networksIn, PUBLIC_URL } from '#platform';
+import {
+  LOG_FORMATS,
+  LOG_LEVELS,
+  NETWORK_LIST,
+  networksIn,
+  PUBLIC_URL,
+  type LogOptions,
+  type ServerOptions,
+} from '#platform';
 import { CommandError, EXIT } from '../exit';
 
 const DEFAULT_REQUESTS_PER_MINUTE = 6000;
@@ -13,6 +21,29 @@ export function setting(
   if (value === undefined || value === '') return undefined;
   if (format.test(value)) return value;
   throw new CommandError(`${name} must be ${expected}.`, EXIT.usage);
+}
+
+function choice<Choice extends string>(
+  name: string,
+  choices: readonly Choice[],
+): Choice | undefined {
+  const format = { test: (value: string) => choices.some((each) => each === value) };
+  return setting(name, format, choices.join(' or ')) as Choice | undefined;
+}
+
+export function logSetting(defaults: LogOptions): LogOptions {
+  return {
+    level: choice('TIELINE_LOG_LEVEL', LOG_LEVELS) ?? defaults.level,
+    format: choice('TIELINE_LOG_FORMAT', LOG_FORMATS) ?? defaults.format,
+  };
+}
+
+export function tlsSetting(): ServerOptions['tls'] {
+  const certificateFile = setting('TIELINE_TLS_CERT', /\S/, 'the path of a file');
+  const keyFile = setting('TIELINE_TLS_KEY', /\S/, 'the path of a file');
+  if (certificateFile !== undefined && keyFile !== undefined) return { certificateFile, keyFile };
+  if (certificateFile === keyFile) return undefined;
+  throw new CommandError('Set both TIELINE_TLS_CERT and TIELINE_TLS_KEY, or neither.', EXIT.usage);
 }
 
 export function databaseUrlSetting(): string | undefined {
@@ -42,7 +73,7 @@ export function rateLimitSetting(): number {
 }
 
 export function oneClickSetting(): boolean | undefined {
-  const value = setting('TIELINE_ONE_CLICK_SIGN_IN', /^(on|off)$/, 'on or off');
+  const value = choice('TIELINE_ONE_CLICK_SIGN_IN', ['on', 'off']);
   return value === undefined ? undefined : value === 'on';
 }
 

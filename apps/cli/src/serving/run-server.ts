@@ -12,7 +12,7 @@ const APPS = { acp: ACP, settlement: SETTLEMENT };
 
 export interface RunOptions extends Pick<
   ServerOptions,
-  'host' | 'port' | 'sandbox' | 'adminKey' | 'oneClickSignIn' | 'trustedProxies'
+  'host' | 'port' | 'sandbox' | 'adminKey' | 'oneClickSignIn' | 'trustedProxies' | 'tls'
 > {
   data: string;
   /** Without one, an embedded PostgreSQL runs in the data folder. */

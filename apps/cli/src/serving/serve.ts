@@ -1,9 +1,11 @@
-import { log, SIGN_IN_HOURS, type RunningServer } from '#platform';
+import { configureLog, log, SIGN_IN_HOURS, type RunningServer } from '#platform';
 import {
   adminKeySetting,
   databaseUrlSetting,
+  logSetting,
   oneClickSetting,
   proxiesSetting,
+  tlsSetting,
 } from './environment';
 import { runServer, type RunOptions } from './run-server';
 
@@ -22,6 +24,7 @@ Or take an administrator's API key instead:
 }
 
 export async function serve(options: ServeOptions): Promise<void> {
+  configureLog(logSetting({ level: 'info', format: process.stderr.isTTY ? 'text' : 'json' }));
   const adminKey = adminKeySetting();
   const sandbox = options.sandbox ? { clockOffsetMs: 0 } : undefined;
   const run = {
@@ -31,6 +34,7 @@ export async function serve(options: ServeOptions): Promise<void> {
     adminKey,
     oneClickSignIn: oneClickSetting(),
     trustedProxies: proxiesSetting(),
+    tls: tlsSetting(),
   };
 
   await runServer(run, async (server, stopping) => {

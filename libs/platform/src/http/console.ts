@@ -6,7 +6,7 @@ import type { FastifyInstance } from 'fastify';
 /** Where Vite writes the console, from this file's place in `dist`. */
 const BUILT = join(__dirname, '../../../../apps/console');
 /** A mistaken address under these is a problem document, and never a page. */
-const NOT_PAGES = /^\/(v\d+|assets|docs|health|socket\.io|\.well-known)(\/|$)/;
+const NOT_PAGES = /^\/(v\d+|assets|docs|health|metrics|socket\.io|\.well-known)(\/|$)/;
 
 const PAGE_HEADERS = {
   // Mantine writes its theme into the page as a style element.

@@ -4,6 +4,7 @@ export const FILE_TYPES = {
   csv: 'text/csv; charset=utf-8',
   pdf: 'application/pdf',
   xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+  text: 'text/plain; charset=utf-8',
   xml: 'application/xml; charset=utf-8',
   /** Whatever somebody sent, which a browser must save and never show. */
   bytes: 'application/octet-stream',

@@ -24,16 +24,16 @@ export class Problem {
 const OUTCOME_UNKNOWN =
   'The outcome is unknown. Send the request again with the same idempotency key.';
 
-function refusalOf(error: unknown): Refusal {
+function refusalOf(error: unknown, requestId?: string): Refusal {
   if (error instanceof Refusal) return error;
   if (isUnavailability(error)) return new Refusal('database-unavailable', OUTCOME_UNKNOWN);
-  logFailure('A request', error);
+  logFailure('A request', error, { requestId });
   return new Refusal('internal-error', OUTCOME_UNKNOWN);
 }
 
 /** What a caller is told of any error, on either transport. */
-export function problemOf(error: unknown): Problem {
-  const { code, message, errors } = refusalOf(error);
+export function problemOf(error: unknown, requestId?: string): Problem {
+  const { code, message, errors } = refusalOf(error, requestId);
   const [status, title] = REFUSALS[code];
   return { type: `urn:tieline:refusal:${code}`, title, status, code, detail: message, errors };
 }

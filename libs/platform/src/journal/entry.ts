@@ -22,7 +22,7 @@ export interface Actor {
   organisation: Organisation;
   person?: Person;
   /** The id of the session, where the credential was no key. */
-  session?: string;
+  sessionId?: string;
   /** As in the log. */
   requestId?: string;
 }
@@ -35,7 +35,7 @@ export function actorOf(caller: Caller): Actor {
     role,
     organisation,
     person,
-    session: session?.id,
+    sessionId: session?.id,
     requestId: origin?.requestId,
   };
 }

@@ -40,7 +40,7 @@ class JournalActor implements Actor {
   @ChoiceField(ROLES) role!: Role;
   @TextField() organisation!: Organisation;
   @ObjectField(ActingPerson, { optional: true }) person?: ActingPerson;
-  @TextField({ optional: true, description: 'Where the credential was no key' }) session?: string;
+  @TextField({ optional: true, description: 'Where the credential was no key' }) sessionId?: string;
   @TextField({ optional: true, description: 'As in the log' }) requestId?: string;
 }
 

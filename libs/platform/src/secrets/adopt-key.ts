@@ -1,6 +1,8 @@
+import { Secret } from 'otpauth';
 import type { EntityManager } from 'typeorm';
 import { queryOne } from '../database/rows';
 import { log } from '../log';
+import { createSigningKey } from '../signing/signer';
 import { StartError } from '../start-error';
 import type { SecretKey } from './secret-key';
 import { useSecretKey } from './stored-secret';
@@ -36,6 +38,13 @@ async function rewriteSecrets(
   }
 }
 
+async function recordKey(manager: EntityManager, key: SecretKey): Promise<void> {
+  await manager.query('UPDATE platform.installation SET secret_key_fingerprint = $1', [
+    key.fingerprint,
+  ]);
+  useSecretKey(key);
+}
+
 /** Checks that the key is this database's. A first key, or a new one, has every secret rewritten. */
 export async function adoptSecretKey(manager: EntityManager, keys: SecretKeys): Promise<void> {
   const { fingerprint } = await queryOne<{ fingerprint: string | null }>(
@@ -56,8 +65,20 @@ export async function adoptSecretKey(manager: EntityManager, keys: SecretKeys): 
     await rewriteSecrets(manager, (stored) => key.encrypt(former.decrypt(stored)));
     log(`The secrets are now encrypted with the key in ${key.source}.`);
   }
-  await manager.query('UPDATE platform.installation SET secret_key_fingerprint = $1', [
-    key.fingerprint,
-  ]);
-  useSecretKey(key);
+  await recordKey(manager, key);
+}
+
+/**
+ * For when the key is lost. Each secret becomes one that nobody knows, so a second step or a webhook
+ * stays shut until it is set up again. Old receipts stay checkable, and new ones get a new key.
+ */
+export async function forgetSecrets(manager: EntityManager, key: SecretKey): Promise<void> {
+  await manager.query(
+    `UPDATE platform.deliveries SET status = 'withdrawn', sealed_content = NULL, next_attempt_at = NULL,
+       ended_at = platform.now(), last_error = 'The secret key was lost'
+     WHERE sealed_content IS NOT NULL`,
+  );
+  await rewriteSecrets(manager, () => key.encrypt(`LOST${new Secret({ size: 20 }).base32}`));
+  await recordKey(manager, key);
+  await createSigningKey(manager);
 }

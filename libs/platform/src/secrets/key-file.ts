@@ -1,23 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { dirname } from 'node:path';
-import { log } from '../log';
+import { logRoutine } from '../log';
 import { StartError } from '../start-error';
 import { SecretKey } from './secret-key';
 
 export const MIN_SECRET_KEY_LENGTH = 32;
 
 /** Linked into place, so that it is never half written, and the first of two writers wins. */
-function create(path: string): void {
+export function createKeyFile(path: string, text = randomBytes(32).toString('hex')): void {
   fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
   const draft = `${path}-${randomBytes(8).toString('hex')}`;
-  fs.writeFileSync(draft, `${randomBytes(32).toString('hex')}\n`, { mode: 0o600, flush: true });
+  fs.writeFileSync(draft, `${text}\n`, { mode: 0o600, flush: true });
   try {
     fs.linkSync(draft, path);
     const folder = fs.openSync(dirname(path), 'r');
     fs.fsyncSync(folder);
     fs.closeSync(folder);
-    log(`The key to the stored secrets is in ${path}. Keep a copy: no backup holds it.`);
+    logRoutine(`The key to the stored secrets is in ${path}. Keep a copy: no backup holds it.`);
   } catch (error) {
     if (!fs.existsSync(path)) throw error;
   } finally {
@@ -28,7 +28,7 @@ function create(path: string): void {
 export function secretKeyIn(path: string, mayCreate: boolean): SecretKey {
   let text: string;
   try {
-    if (mayCreate && !fs.existsSync(path)) create(path);
+    if (mayCreate && !fs.existsSync(path)) createKeyFile(path);
     text = fs.readFileSync(path, 'utf8').trim();
   } catch (error) {
     throw new StartError(

@@ -56,14 +56,18 @@ export class Signer {
   ) {}
 
   static async load(manager: EntityManager): Promise<Signer> {
-    const rows = await manager.query<{ private_key_pem: string }[]>(
-      'SELECT private_key_pem FROM platform.signing_keys ORDER BY position DESC',
+    const rows = await manager.query<{ pem: string; key: PublicKey }[]>(
+      'SELECT private_key_pem AS pem, public_key AS key FROM platform.signing_keys ORDER BY position DESC',
     );
-    const keys = rows.map((row) => createPrivateKey(decrypt(row.private_key_pem)));
-    const [newest] = keys;
+    const [newest] = rows;
     assert(newest, 'The installation has no signing key');
-    const { alg, kid } = publicKeyOf(newest);
-    return new Signer(newest, encode({ alg, kid }), keys.map(publicKeyOf));
+    const privateKey = createPrivateKey(decrypt(newest.pem));
+    const { alg, kid } = publicKeyOf(privateKey);
+    return new Signer(
+      privateKey,
+      encode({ alg, kid }),
+      rows.map(({ key }) => key),
+    );
   }
 
   /** A compact JWS. */
