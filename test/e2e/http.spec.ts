@@ -1,47 +1,13 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ROUTES_BY_ROLES } from '../access';
-import { PUBLIC } from '../access/roles';
 import { ROOT } from '../harness/cli';
 import { useMarket } from '../harness/market';
+import { documentedRoutes } from '../harness/routes';
 import { refusalOf, SOCKET, User } from '../harness/user';
 
 const market = useMarket();
 
-async function documentedRoutes() {
-  const { paths } = await market.nobody.get('/openapi.json');
-  return Object.entries(paths).flatMap(([path, methods]) =>
-    Object.keys(methods).map((method) => `${method.toUpperCase()} ${path}`),
-  );
-}
-
-describe('access', () => {
-  it('has a row in this table for every route', async () => {
-    expect((await documentedRoutes()).sort()).toEqual(Object.values(ROUTES_BY_ROLES).flat().sort());
-  });
-
-  it.each(Object.entries(ROUTES_BY_ROLES))(
-    'admits only %s to their routes',
-    async (roles, routes) => {
-      const { id } = await market.run();
-      const before = await market.journalLength();
-      const values = { id, code: 'ASH', participant: 'ASH', link: 'NEMO', month: '2040-01' };
-      for (const route of routes) {
-        const [method, path] = route
-          .replace(/{(\w+)}/g, (_, name) => values[name] ?? '1')
-          .split(' ');
-        const admitted = [];
-        for (const role of PUBLIC.split(' ')) {
-          const user = role === 'participant' ? market.ash : market[role];
-          const { status } = await user.send(method, path, method === 'GET' ? undefined : { x: 1 });
-          if (status !== (role === 'nobody' ? 401 : 403)) admitted.push(role);
-        }
-        expect([route, admitted.join(' ')]).toEqual([route, roles]);
-      }
-      expect(await market.journalLength()).toBe(before);
-    },
-  );
-
+describe('keys', () => {
   it.each([
     [{ role: 'participant' }, 'participant required'],
     [{ role: 'participant', participant: 'NOBODY' }, 'participant unknown-participant'],
@@ -173,7 +139,7 @@ describe('the description', () => {
       .join('');
     const { components } = await market.nobody.get('/openapi.json');
     const names = [
-      ...(await documentedRoutes()),
+      ...(await documentedRoutes(market.nobody)).map(({ name }) => name),
       ...components.schemas.Problem.properties.code.enum,
     ];
     expect(names.filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);
