@@ -72,5 +72,5 @@ export async function startTieline(args: string[], env = {}) {
     });
     exited.then(() => reject(new Error(`tieline ended: ${output.stderr}`)));
   });
-  return { url, output, stop };
+  return { url, output, stop, pid: child.pid };
 }

@@ -29,6 +29,7 @@ import { JournalListener } from './journal/journal-listener';
 import { JournalController } from './journal/journal.controller';
 import { Metrics } from './metrics/metrics';
 import { MetricsController } from './metrics/metrics.controller';
+import { SocketCountGateway } from './metrics/socket-count.gateway';
 import { OneClick } from './sessions/one-click';
 import { StandInsController } from './sessions/stand-ins.controller';
 import { Signer } from './signing/signer';
@@ -110,6 +111,7 @@ export class PlatformModule {
         Checkpoints,
         ...USER_PROVIDERS,
         EventsGateway,
+        SocketCountGateway,
       ],
       exports: shared,
     };

@@ -5,6 +5,7 @@ import {
   logSetting,
   oneClickSetting,
   proxiesSetting,
+  publicUrlSetting,
   tlsSetting,
 } from './environment';
 import { runServer, type RunOptions } from './run-server';
@@ -14,7 +15,9 @@ export interface ServeOptions extends Pick<RunOptions, 'data' | 'port' | 'host' 
   signIn?: boolean;
 }
 
-async function signInText({ url, administrator }: RunningServer): Promise<string> {
+async function signInText({ url: bound, administrator }: RunningServer): Promise<string> {
+  // Behind a proxy, nobody can reach the address listened on.
+  const url = publicUrlSetting()?.replace(/\/$/, '') ?? bound;
   const code = await administrator.offerSignIn();
   const body = JSON.stringify({ code });
   return `One-time sign-in, good for ${SIGN_IN_HOURS} hours. Make an administrator's account in a browser:

@@ -27,7 +27,7 @@ async function headingOf(client: ClientBase, secretKeyFile?: string): Promise<He
     tables: await tablesIn(client),
     sequences: sequences.rows,
     secretKeyFingerprint: fingerprint,
-    secretKeyFile,
+    secretKeyFile: fingerprint === null ? undefined : secretKeyFile,
   };
 }
 
