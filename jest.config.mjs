@@ -48,7 +48,7 @@ export default {
   maxWorkers: 2,
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
-    ...['e2e', 'scenarios', 'mail', 'faults', 'published'].map((name) => ({
+    ...['e2e', 'scenarios', 'mail', 'faults', 'install', 'published'].map((name) => ({
       ...withPostgres,
       displayName: name,
       testMatch: [`<rootDir>/test/${name}/**/*.spec.ts`],

@@ -53,8 +53,8 @@ export function temporaryFolder() {
 }
 
 /** Starts `serve` or `demo` on a free port, and waits until it says that it is ready. */
-export async function startTieline(args: string[], env = {}) {
-  const child = spawn(process.execPath, [BIN, ...args, '--port', '0'], { env: environment(env) });
+export async function startTieline(args: string[], env = {}, bin = BIN) {
+  const child = spawn(process.execPath, [bin, ...args, '--port', '0'], { env: environment(env) });
   const output = { stdout: '', stderr: '' };
   const exited = once(child, 'close');
   const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {
