@@ -1,8 +1,19 @@
+import type { Server as HttpServer } from 'node:http';
+import type { INestApplication } from '@nestjs/common';
 import { IoAdapter } from '@nestjs/platform-socket.io';
 import type { Server, ServerOptions } from 'socket.io';
 import { MAX_REQUEST_BYTES } from '../validation/readable';
+import { HttpDrain } from './http-drain';
+import { SocketMessages } from './socket-messages';
 
 export class SocketAdapter extends IoAdapter {
+  private readonly http: HttpDrain;
+
+  constructor(private readonly app: INestApplication<HttpServer>) {
+    super(app);
+    this.http = new HttpDrain(app.getHttpServer());
+  }
+
   override createIOServer(port: number, options?: ServerOptions): Server {
     return super.createIOServer(port, {
       ...options,
@@ -12,5 +23,11 @@ export class SocketAdapter extends IoAdapter {
       // Past this the connection is cut, so there is room to refuse a large message properly.
       maxHttpBufferSize: 4 * MAX_REQUEST_BYTES,
     }) as Server;
+  }
+
+  /** Socket.IO closes the port that it shares with HTTP, so both are drained here. */
+  override async close(server: Server): Promise<void> {
+    await this.http.stop(this.app.get(SocketMessages).drain(server.sockets.sockets.values()));
+    await super.close(server);
   }
 }
