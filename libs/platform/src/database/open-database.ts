@@ -1,8 +1,9 @@
-import { DataSource, MigrationExecutor, type MigrationInterface } from 'typeorm';
+import { MigrationExecutor, type DataSource, type MigrationInterface } from 'typeorm';
 import { log } from '../log';
 import { StartError } from '../start-error';
 import { lock } from './locks';
 import { queryOne } from './rows';
+import { WatchedDatabase } from './watched-database';
 
 export type EntityClass = new () => object;
 export type MigrationClass = new () => MigrationInterface;
@@ -12,10 +13,12 @@ export const CONNECT_TIMEOUT_MS = 5000;
 const POOL_SIZE = 20;
 
 async function checkSettings({ manager }: DataSource): Promise<void> {
-  const settings = await queryOne<Record<'isolation' | 'encoding' | 'commit' | 'fsync', string>>(
+  type Setting = 'isolation' | 'encoding' | 'activities' | 'commit' | 'fsync';
+  const settings = await queryOne<Record<Setting, string>>(
     manager,
     `SELECT current_setting('transaction_isolation') AS isolation,
        current_setting('server_encoding') AS encoding,
+       current_setting('track_activities') AS activities,
        current_setting('synchronous_commit') AS commit, current_setting('fsync') AS fsync`,
   );
   // What is read after taking a lock must include what the lock's last holder wrote.
@@ -23,6 +26,10 @@ async function checkSettings({ manager }: DataSource): Promise<void> {
     throw new StartError("The database's default_transaction_isolation must be read committed.");
   }
   if (settings.encoding !== 'UTF8') throw new StartError("The database's encoding must be UTF8.");
+  // It is how a hang is told from long work, and a dead instance from a live one.
+  if (settings.activities !== 'on') {
+    throw new StartError("The database's track_activities must be on.");
+  }
   if (settings.commit === 'off' || settings.fsync === 'off') {
     log('Warning: with synchronous_commit or fsync off, a crash can lose acknowledged bids.');
   }
@@ -50,17 +57,15 @@ export async function openDatabase(
   entities: EntityClass[],
   migrations: MigrationClass[],
 ): Promise<DataSource> {
-  const database = new DataSource({
+  const database = new WatchedDatabase({
     type: 'postgres',
     url,
     entities,
     migrations,
     migrationsTableName: 'tieline_migrations',
-    applicationName: 'tieline',
     connectTimeoutMS: CONNECT_TIMEOUT_MS,
     poolSize: POOL_SIZE,
     installExtensions: false,
-    extra: { keepAlive: true },
   });
   try {
     await database.initialize();

@@ -28,7 +28,7 @@ export const UNFINISHED = In(['queued', 'running']);
 
 /**
  * A job is held by a lock of the transaction that does it. When an instance dies the lock goes with
- * its connection, and another takes the job up at once.
+ * its connection, and another takes the job up at once. One that froze loses it to `DatabaseWatch`.
  */
 export class JobWorker {
   constructor(
@@ -65,10 +65,12 @@ export class JobWorker {
     write: Write,
     caller: Caller | undefined,
   ): Promise<void> {
-    // Outside the transaction, so that others see it while the job runs.
+    // Outside the transaction, so that others see it while the job runs. This instance may have
+    // lost the job without knowing it yet, and must not reopen what another has finished.
+    const unfinished = { id, status: UNFINISHED };
     const show = async (change: Partial<JobRecord>): Promise<void> => {
       this.signal.throwIfAborted();
-      await this.database.manager.update(JobRecord, { id }, change);
+      await this.database.manager.update(JobRecord, unfinished, change);
     };
     const progress = (done: number, total: number): Promise<void> =>
       show({ percentDone: Math.min(99, Math.floor((100 * done) / total)) });
@@ -84,7 +86,8 @@ export class JobWorker {
       ending = { status: 'done', percentDone: 100, result };
     } catch (error) {
       // An orderly stop is no fault of the job's.
-      if (this.signal.aborted) await this.database.manager.update(JobRecord, { id }, { attempts });
+      if (this.signal.aborted)
+        await this.database.manager.update(JobRecord, unfinished, { attempts });
       if (this.signal.aborted || isUnavailability(error)) throw error;
       await write.manager.query('ROLLBACK TO SAVEPOINT job');
       write.entries.length = 0;

@@ -38,7 +38,8 @@ export class JournalFeed implements OnModuleInit, OnModuleDestroy {
 
   async onModuleDestroy(): Promise<void> {
     clearInterval(this.poll);
-    await Promise.all([this.reader.stop(), this.listener.close()]);
+    this.listener.close();
+    await this.reader.stop();
   }
 
   wake(): void {

@@ -1,11 +1,14 @@
 import { isUnavailability } from '../database/unavailability';
 import { logFailure } from '../log';
 
+const RETRY_MS = 1000;
+
 /** Runs some work when woken, one run at a time. Wakes during a run give one more run. */
 export class Repeater {
   private running: Promise<void> | undefined;
   private wanted = false;
   private stopped = false;
+  private retry: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly doing: string,
@@ -26,9 +29,11 @@ export class Repeater {
   private async run(): Promise<void> {
     while (this.wanted) {
       this.wanted = false;
+      clearTimeout(this.retry);
       await this.work().catch((error: unknown) => {
-        // The next wake tries again, and the health check reports an absent database.
-        if (!isUnavailability(error)) logFailure(this.doing, error);
+        // Nothing may wake it again, and the health check reports an absent database.
+        if (isUnavailability(error)) this.retry = setTimeout(() => this.wake(), RETRY_MS).unref();
+        else logFailure(this.doing, error);
       });
     }
     this.running = undefined;

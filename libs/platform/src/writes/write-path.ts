@@ -68,9 +68,11 @@ export class WritePath {
     return this.run(caller, async (write) => {
       // A retry that overtakes its first attempt waits here for that attempt's outcome.
       await lock(write.manager, `reply:${scope.join(' ')}`);
+      // Locking the row is a write, so a replay too waits for a synchronous standby. A mere read
+      // could acknowledge a commit that only the primary has.
       const [first] = await write.manager.query<{ request_sha256: string; reply: Reply }[]>(
         `SELECT request_sha256, reply FROM platform.replies
-         WHERE organisation = $1 AND idempotency_key = $2`,
+         WHERE organisation = $1 AND idempotency_key = $2 FOR UPDATE`,
         scope,
       );
       if (first?.request_sha256 === requestSha256) return first.reply;
