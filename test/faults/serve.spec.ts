@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startTieline, temporaryFolder, tieline } from '../harness/cli';
+import { ROOT, startTieline, temporaryFolder, tieline } from '../harness/cli';
 import { createDatabase, query, SERVER_URL } from '../harness/database';
 import { eventually } from '../harness/eventually';
 import { ADMIN_KEY, Market, offer } from '../harness/market';
@@ -10,7 +10,7 @@ import { HTTP, refusalOf, SOCKET, User } from '../harness/user';
 const codeIn = ({ output }) => /"code":"(\w+)"/.exec(output.stdout)?.[1];
 
 describe('on its embedded database', () => {
-  it('signs the first administrator in once, and keeps its data through kill -9', async () => {
+  it('signs the first administrator in once, keeps its data through kill -9, and starts PostgreSQL again', async () => {
     const parent = temporaryFolder();
     const args = ['serve', '--data', join(parent, 'my data')];
     const first = await startTieline(args);
@@ -36,16 +36,12 @@ describe('on its embedded database', () => {
     execFileSync('cp', ['-r', join(parent, 'my data'), join(parent, 'backup')]);
     const restored = await startTieline(['serve', '--data', join(parent, 'backup')]);
     expect((await admin.at(restored.url).get('/v1/settings')).maxBidsPerLot).toBe(7);
-  });
 
-  it('starts PostgreSQL again if it stops', async () => {
-    const data = temporaryFolder();
-    const { url, output } = await startTieline(['serve', '--data', data]);
-    const [pid] = readFileSync(join(data, 'postgres/postmaster.pid'), 'utf8').split('\n');
+    const [pid] = readFileSync(join(parent, 'backup/postgres/postmaster.pid'), 'utf8').split('\n');
     process.kill(Number(pid), 'SIGQUIT');
-    await eventually(() => expect(output.stderr).toContain('Starting it again'));
-    await eventually(() => new User(url).get('/health/ready'));
-  });
+    await eventually(() => expect(restored.output.stderr).toContain('Starting it again'));
+    await eventually(() => new User(restored.url).get('/health/ready'));
+  }, 120_000);
 
   it('does not fall back on its own PostgreSQL when the chosen one is missing', () => {
     const data = temporaryFolder();
@@ -74,6 +70,14 @@ describe('on DATABASE_URL', () => {
     const env = { DATABASE_URL: await createDatabase(), TIELINE_ADMIN_KEY: ADMIN_KEY };
     const [first, ...others] = await Promise.all([1, 2, 3].map(() => startTieline(['serve'], env)));
     await Promise.all(others.map(({ stop }) => stop()));
+    const applied = await query(
+      env.DATABASE_URL,
+      'SELECT name FROM tieline_migrations ORDER BY id',
+    );
+    const files = readdirSync(join(ROOT, 'migrations')).filter((file) => /^\d+-/.test(file));
+    expect(applied.map(({ name }) => /\d{13}$/.exec(name)[0])).toEqual(
+      files.map((file) => file.slice(0, 13)),
+    );
     const admin = new User(first.url, ADMIN_KEY);
     const keys = await admin.list('/v1/api-keys');
     expect(keys).toMatchObject([{ role: 'admin' }]);

@@ -8,6 +8,7 @@ import { SocketMessages } from './socket-messages';
 
 export class SocketAdapter extends IoAdapter {
   private readonly http: HttpDrain;
+  private io: Server | undefined;
 
   constructor(private readonly app: INestApplication<HttpServer>) {
     super(app);
@@ -15,7 +16,7 @@ export class SocketAdapter extends IoAdapter {
   }
 
   override createIOServer(port: number, options?: ServerOptions): Server {
-    return super.createIOServer(port, {
+    this.io = super.createIOServer(port, {
       ...options,
       // Long polling would need every request of a client to reach the same instance.
       transports: ['websocket'],
@@ -23,11 +24,13 @@ export class SocketAdapter extends IoAdapter {
       // Past this the connection is cut, so there is room to refuse a large message properly.
       maxHttpBufferSize: 4 * MAX_REQUEST_BYTES,
     }) as Server;
+    return this.io;
   }
 
   /** Socket.IO closes the port that it shares with HTTP, so both are drained here. */
-  override async close(server: Server): Promise<void> {
-    await this.http.stop(this.app.get(SocketMessages).drain(server.sockets.sockets.values()));
+  override async close(server: Parameters<IoAdapter['close']>[0]): Promise<void> {
+    const sockets = this.io?.sockets.sockets.values() ?? [];
+    await this.http.stop(this.app.get(SocketMessages).drain(sockets));
     await super.close(server);
   }
 }
