@@ -16,6 +16,15 @@ export function pathOf(...steps: readonly PropertyKey[]): string {
   }, '');
 }
 
+export const MAX_FAULTS = 1000;
+
+/** One mistake made in every row must not give a refusal far larger than the input. */
+export function firstFaults(faults: readonly Fault[], path: string): Fault[] {
+  if (faults.length <= MAX_FAULTS) return [...faults];
+  const message = `has more than ${MAX_FAULTS} faults, and only the first are named`;
+  return [...faults.slice(0, MAX_FAULTS), { path, code: 'too-many-faults', message }];
+}
+
 const FAULTS_IN_A_SUMMARY = 10;
 
 export function summariseFaults(faults: readonly Fault[]): string {

@@ -50,3 +50,5 @@ export function directionServedBy(type: BidType): Direction {
 export function signOf(direction: Direction): 1 | -1 {
   return direction === 'buy' ? 1 : -1;
 }
+
+export const MAX_BIDS_PER_SET = 20_000;

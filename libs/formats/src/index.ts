@@ -1,3 +1,5 @@
+export { xmlFilesIn } from './documents/xml-archive';
+export { isLightFile } from './light-file';
 export { readTradeNominations } from './nominations/trade-nominations';
 export * from './reading';
 export { MAX_LINK_MW } from './table/cells/quantities';

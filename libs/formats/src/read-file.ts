@@ -17,16 +17,24 @@ import { SEE_CAO_FORMAT } from './see-cao/see-cao-csv';
 import { findTable } from './table/find-table';
 import type { Grid } from './table/grid';
 import type { TableFormat } from './table/layout';
-import { openFile } from './table/opening/open-file';
+import { openFile, type Opened } from './table/opening/open-file';
 import { templateFormats } from './templates/template-format';
 
 /** `{kind, rows, warnings}`, where the kind tells the type of the rows. */
 export type ReadFile = BidsFile | CapacityBidsFile | LotsFile | TradeNominationsFile | MarketFile;
 
+const MAX_WARNINGS = 1000;
+
 /** Recognises a file by its content, never its name, and reads it, or throws `UnreadableFile`. */
 export async function readFile(content: Uint8Array, options: ReadOptions = {}): Promise<ReadFile> {
   const known = knownOptions(options);
-  const opened = await openFile(content);
+  const file = readOpened(await openFile(content), known);
+  const more = file.warnings.length - MAX_WARNINGS;
+  if (more > 0) file.warnings.splice(MAX_WARNINGS, more, `There are ${more} more warnings`);
+  return file;
+}
+
+function readOpened(opened: Opened, known: ReadOptions): ReadFile {
   if ('xml' in opened) {
     const [document, another] = opened.xml;
     const isBid = document && !another && isBidDocument(document);

@@ -48,5 +48,6 @@ export * from './start-error';
 export * from './validation/draft';
 export * from './validation/fields';
 export { DraftBody, FileBody, ValidBody, ValidQuery } from './validation/parameters';
+export * from './workers';
 export { InWrite, Write } from './writes/write';
 export * from './writes/write-path';

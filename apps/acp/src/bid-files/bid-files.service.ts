@@ -11,6 +11,7 @@ import { nonCompliant } from '../bidding/sealed-sets';
 import { ParticipantRecord } from '../participants/participant.entity';
 import type { CompliantBids, FileAcknowledgement, ReadBidFile } from './bid-file.dto';
 import { faultsIn, fromFile } from './from-file';
+import { readUpload } from './read-upload';
 import { rowsWithFaults } from './rows-with-faults';
 
 export interface BidFile {
@@ -22,7 +23,7 @@ export interface BidFile {
 async function scan(manager: EntityManager, file: BidFile): Promise<ScannedBids> {
   const sender = await manager.findOneByOrFail(ParticipantRecord, { code: file.participant });
   const { codes: links } = await KnownLinks.load(manager);
-  return scanBids(file.content, { sender, links }).catch((error: unknown) => {
+  return readUpload(scanBids, file.content, { sender, links }).catch((error: unknown) => {
     if (!(error instanceof UnreadableFile)) throw error;
     return { rows: [], places: [], warnings: [], faults: error.faults };
   });

@@ -11,6 +11,7 @@ import { deliveryFaults } from '../auctions/requirement-rules';
 import { assertMarketOn } from '../settings/settings.entity';
 import type { LotFileOptions, LotFilePreview } from './bid-file.dto';
 import { fromFile } from './from-file';
+import { readUpload } from './read-upload';
 
 function notOpened(faults: readonly Fault[]): Refusal {
   return new Refusal('file-refused', `No auction was opened: ${summariseFaults(faults)}.`, faults);
@@ -67,7 +68,7 @@ export class LotFilesService {
     await assertMarketOn(manager, 'trade');
     const links = await KnownLinks.load(manager);
     const known = { interconnector: options.interconnector, links: links.codes };
-    const lots = await readLotsToOpen(content, known).catch((error: unknown) => {
+    const lots = await readUpload(readLotsToOpen, content, known).catch((error: unknown) => {
       throw error instanceof UnreadableFile ? notOpened(error.faults) : error;
     });
     const file = requirementIn(lots, options);

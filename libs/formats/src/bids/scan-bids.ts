@@ -1,4 +1,5 @@
-import { halfHourFaults, type Bid, type Fault } from '#domain';
+import { firstFaults, halfHourFaults, type Bid, type Fault } from '#domain';
+import { assertBidCount } from '../limits';
 import { readLinks } from '../lots/lot-row';
 import type { ReadOptions } from '../read-options';
 import { writtenTime } from '../table/cells/clock-text';
@@ -83,7 +84,7 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
     if (bid.volumeMw !== undefined) bid.volumeMw = Math.floor(bid.volumeMw);
     row.faults.push(...unreadCellFaults(row.index));
     judged.add(row.index);
-    rows.push(bid);
+    assertBidCount(rows.push(bid));
     places.push(row.placeOf(columns));
     return true;
   };
@@ -94,10 +95,10 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
   if (!faults.some(({ code }) => code === 'several-tables')) {
     const paths = new Set(faults.map(({ path }) => path));
     const isJudged = (at: number): boolean => judged.has(at) || paths.has(rowPath(table.grid, at));
-    faults.push(...strayBids(table.grid, isJudged));
+    for (const fault of strayBids(table.grid, isJudged)) faults.push(fault);
   }
   if (rows.length + faults.length === 0) faults.push(NO_BIDS);
-  return { rows, places, warnings: warnings.all(), faults };
+  return { rows, places, warnings: warnings.all(), faults: firstFaults(faults, 'file') };
 }
 
 export function scannedFormat(options: BidOptions): TableFormat<ScannedBids> {

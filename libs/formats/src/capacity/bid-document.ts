@@ -6,6 +6,7 @@ import { namesSender } from '../bids/sender';
 import { envelopeOf } from '../documents/records';
 import { count, decimal, instant, list, maybe, name } from '../documents/values';
 import type { XmlDocument } from '../documents/xml';
+import { assertBidCount } from '../limits';
 import { LINK_ENDS } from '../entsoe/border-volumes';
 import { zoneNamed } from '../market/zones';
 import { fileFault } from '../table/unreadable-file';
@@ -163,7 +164,7 @@ function scanSeries(series: Series, at: string, into: ScannedCapacityBids): void
         last.end = step.end;
       } else {
         into.rows.push({ auction: series['auction.mRID'], ...step, volumeMw, price });
-        into.places.push({ row: path, cells: {} });
+        assertBidCount(into.places.push({ row: path, cells: {} }));
       }
     }
   }

@@ -1,6 +1,7 @@
 import { parseBidPrice, type DecimalText, type Fault, type Instant, type Interval } from '#domain';
 import { BidWarnings } from '../bids/bid-warnings';
 import { namesSender, notTheSender } from '../bids/sender';
+import { assertBidCount } from '../limits';
 import { priceIn, wholeMegawatts } from '../table/cells/numbers';
 import { mapped } from '../table/cells/quantities';
 import { text } from '../table/cells/text';
@@ -99,7 +100,7 @@ function scan(table: Table, columns: Columns, context?: CapacityBidContext): Sca
     }
     const bid = readBid(row, columns, context);
     warnings.weigh(row, bid);
-    rows.push(bid);
+    assertBidCount(rows.push(bid));
     places.push(row.placeOf(columns));
     return true;
   };

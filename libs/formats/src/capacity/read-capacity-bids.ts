@@ -1,3 +1,4 @@
+import { firstFaults } from '#domain';
 import type { XmlDocument } from '../documents/xml';
 import { findTable } from '../table/find-table';
 import type { Rows, TableFormat } from '../table/layout';
@@ -16,6 +17,10 @@ export type CapacityBidScan = ScannedCapacityBids & { header?: BidDocumentHeader
 function accepted({ rows, warnings, faults }: ScannedCapacityBids): CapacityBidsFile {
   if (faults.length > 0) throw new UnreadableFile(faults);
   return { kind: 'bids-for-capacity', rows: rows as CapacityBidRow[], warnings };
+}
+
+function withFirstFaults(scanned: ScannedCapacityBids): ScannedCapacityBids {
+  return { ...scanned, faults: firstFaults(scanned.faults, 'file') };
 }
 
 export function capacityBidsFormat(): TableFormat<CapacityBidsFile> {
@@ -37,7 +42,7 @@ export async function scanCapacityBids(
     const opened = await openFile(content);
     if ('grids' in opened) {
       const format = bidTableFormat(context);
-      return format.read(findTable(opened.grids, [format]));
+      return withFirstFaults(format.read(findTable(opened.grids, [format])));
     }
     const [document, another] = 'xml' in opened ? opened.xml : [];
     if (!document || another || !isBidDocument(document)) {
@@ -47,7 +52,7 @@ export async function scanCapacityBids(
       );
     }
     header = bidDocumentHeaderOf(document);
-    return { ...scanBidDocument(document, context), header };
+    return { ...withFirstFaults(scanBidDocument(document, context)), header };
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     return { rows: [], places: [], warnings: [], faults: error.faults, header };

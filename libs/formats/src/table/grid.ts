@@ -35,8 +35,13 @@ const DASHES = /[\u2010-\u2015\u2212]/g;
 /** Only these are normalised: a footnote's `120²` must not become 1202. */
 const FULL_WIDTH = /[\uFF01-\uFF5E\uFFE1]/g;
 
+/** Nearly every cell: a word or two of ASCII, with no quotation mark. */
+const TIDY = /^[!#-&(-~]+(?: [!#-&(-~]+){0,3}$/;
+
 /** Removes what a reader of the screen cannot see, and what spreadsheets add to protect text. */
 export function textCell(raw: string): Cell {
+  if (raw === '') return EMPTY_CELL;
+  if (TIDY.test(raw)) return { text: raw };
   const text = raw
     .replace(INVISIBLE, '')
     .replace(DASHES, '-')

@@ -26,21 +26,26 @@ export interface HeadingMatch {
   note: string;
 }
 
+/** Every row near the top of a file is tried against every name of every layout. */
+const FOLDED_NAMES = new Map<string, string>();
+
 /**
  * The headings that could be this column; more than one is a duplicate. A usable heading is
  * preferred to one in another unit, and the documented name to its synonyms: the others are then
  * extra columns, like `Volume (MWh)` beside `Volume (MW)`.
  */
 export function headingsFor(column: Column, headings: readonly Heading[]): HeadingMatch[] {
-  const matches = column.names.flatMap((name, nameIndex) => {
-    const wanted = headingOf(name).beforeBracket;
-    return headings.flatMap((heading, index) => {
+  const matches: (HeadingMatch & { rank: number })[] = [];
+  for (const [nameIndex, name] of column.names.entries()) {
+    const wanted = FOLDED_NAMES.get(name) ?? headingOf(name).beforeBracket;
+    FOLDED_NAMES.set(name, wanted);
+    headings.forEach((heading, index) => {
       const note = noteAfter(wanted, heading);
-      if (note === undefined) return [];
+      if (note === undefined) return;
       const isRuledOut = column.type.refuseNote?.(note) !== undefined;
-      return [{ index, note, rank: (isRuledOut ? 2 : 0) + Math.min(nameIndex, 1) }];
+      matches.push({ index, note, rank: (isRuledOut ? 2 : 0) + Math.min(nameIndex, 1) });
     });
-  });
+  }
   const bestRank = Math.min(...matches.map(({ rank }) => rank));
   return matches.filter(({ rank }) => rank === bestRank).sort((a, b) => a.index - b.index);
 }

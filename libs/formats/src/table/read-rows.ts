@@ -1,4 +1,4 @@
-import type { Fault } from '#domain';
+import { MAX_FAULTS, type Fault } from '#domain';
 import { decimalMarkOf } from './cells/number-text';
 import { text } from './cells/text';
 import type { CellContext, Column } from './column';
@@ -35,6 +35,7 @@ export function scanRows<Row>(table: Table<Layout<Row>>): Rows<Row> & { faults: 
   const places = placesOf(table);
   const readRow = layout.rowReader();
   const result: Rows<Row> = { rows: [], warnings: [] };
+  const distinct = new Set<string>();
 
   for (const [index, cells] of grid.rows.entries()) {
     if (index <= table.headerIndex || holdsNoData(table, cells)) continue;
@@ -49,7 +50,11 @@ export function scanRows<Row>(table: Table<Layout<Row>>): Rows<Row> & { faults: 
       row.faults.push({ path: row.path, code: misshapen.code, message: misshapen.message });
     }
     const value = misshapen ? undefined : readRow(row);
-    faults.push(...(layout.origin === 'typed' ? row.faults : row.fileFaults));
+    for (const fault of layout.origin === 'typed' ? row.faults : row.fileFaults) {
+      faults.push(fault);
+      distinct.add(describeFault(fault));
+    }
+    if (distinct.size > MAX_FAULTS) break;
     if (row.faults.length > 0) {
       result.warnings.push(`Row left out: ${row.faults.map(describeFault).join('; ')}`);
     } else if (value !== undefined) {

@@ -1,4 +1,4 @@
-import type { Fault } from '#domain';
+import { firstFaults, type Fault } from '#domain';
 
 /** A refused file. The message has one line for each fault, so that one edit can mend them all. */
 export class UnreadableFile extends Error {
@@ -8,8 +8,9 @@ export class UnreadableFile extends Error {
   constructor(faults: Fault[]) {
     // Every row may report the same fault of the whole file.
     const distinct = new Map(faults.map((fault) => [describeFault(fault), fault]));
-    super([...distinct.keys()].join('\n'));
-    this.faults = [...distinct.values()];
+    const named = firstFaults([...distinct.values()], 'file');
+    super(named.map(describeFault).join('\n'));
+    this.faults = named;
   }
 }
 

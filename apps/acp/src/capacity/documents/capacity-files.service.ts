@@ -4,6 +4,7 @@ import { Refusal, type Fault } from '#domain';
 import { restateFaults, scanCapacityBids, type CapacityBidScan } from '#formats';
 import { Draft, findLink, insertRows, type Write } from '#platform';
 import { faultsIn, fromFile } from '../../bid-files/from-file';
+import { readUpload } from '../../bid-files/read-upload';
 import { rowsWithFaults } from '../../bid-files/rows-with-faults';
 import { nonCompliant } from '../../bidding/sealed-sets';
 import { ParticipantRecord } from '../../participants/participant.entity';
@@ -56,7 +57,8 @@ export class CapacityFilesService {
     const { farZone } = await findLink(manager, interconnector);
     const sender = await manager.findOneByOrFail(ParticipantRecord, { code });
     const context = { sender, auction: id, interconnector, direction, farZone };
-    return { ...(await scanCapacityBids(content, context)), auction: id, participant: code };
+    const scanned = await readUpload(scanCapacityBids, content, context);
+    return { ...scanned, auction: id, participant: code };
   }
 
   async submit(write: Write, file: ScannedFile): Promise<CapacityAcknowledgement> {

@@ -1,6 +1,8 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import type { Fault } from '#domain';
+import { assertWithin, countOf, limitFault, mostOf } from '../../limits';
 import { rowPath, textCell, type Grid } from '../grid';
+import { UnreadableFile } from '../unreadable-file';
 
 const DELIMITERS = [',', ';', '\t'];
 const EXCEL_DELIMITER_LINE = /^"?sep=([^"\r\n])"?[,;\t]*[\r\n]/i;
@@ -15,7 +17,22 @@ const DELIMITERS_IN_A_ROW = 5;
 export function gridsOfText(text: string): Grid[] {
   const declared = EXCEL_DELIMITER_LINE.exec(text)?.[1];
   const delimiters = declared ? [declared] : DELIMITERS.filter((each) => text.includes(each));
-  return delimiters.map((delimiter) => gridOf(text, delimiter));
+  const lineEnds = countOf('\n', text) + countOf('\r', text) - countOf('\r\n', text);
+  const lines = lineEnds + (/[\r\n]/.test(text.slice(-1)) ? 0 : 1);
+  assertWithin('rows', lines);
+  assertWithin('cells', delimiters.reduce((cells, each) => cells + countOf(each, text), lines));
+
+  const grids = delimiters.map((delimiter) => gridOf(text, delimiter));
+  // A line may be too long only because it was cut at the wrong delimiter.
+  const excess = grids.flatMap(({ damage }) => (damage?.code === 'file-too-large' ? damage : []));
+  if (excess.length > 0 && excess.length === grids.length) throw new UnreadableFile(excess.slice(0, 1));
+  return grids;
+}
+
+function excessIn(record: readonly string[], rowIndex: number): Fault | undefined {
+  const isLong = record.some(({ length }) => length > mostOf('cellLength'));
+  if (!isLong && record.length <= mostOf('columns')) return undefined;
+  return limitFault(isLong ? 'cellLength' : 'columns', `, in ${rowPath({}, rowIndex)}`);
 }
 
 function gridOf(text: string, delimiter: string): Grid {
@@ -32,7 +49,9 @@ function gridOf(text: string, delimiter: string): Grid {
         if (record.some((field) => swallowsRows(field, delimiter))) {
           grid.damage ??= unclosedQuote(grid.rows.length);
         }
-        grid.rows.push(record.map(textCell));
+        const excess = excessIn(record, grid.rows.length);
+        grid.damage ??= excess;
+        grid.rows.push(excess ? [] : record.map(textCell));
         return null;
       },
     });
@@ -45,8 +64,9 @@ function gridOf(text: string, delimiter: string): Grid {
 
 /** Two stray quotation marks on different lines would hide every row between them. */
 function swallowsRows(field: string, delimiter: string): boolean {
+  if (!/[\r\n]/.test(field)) return false;
   const laterLines = field.split(/[\r\n]/).slice(1);
-  return laterLines.some((line) => line.split(delimiter).length > DELIMITERS_IN_A_ROW);
+  return laterLines.some((line) => countOf(delimiter, line) >= DELIMITERS_IN_A_ROW);
 }
 
 function unclosedQuote(rowIndex: number): Fault {

@@ -1,13 +1,13 @@
 import { looksLikeJson, parseJson } from '../../documents/json';
 import { looksLikeXml, parseXml, type XmlDocument } from '../../documents/xml';
 import { documentsInArchive } from '../../documents/xml-archive';
+import { isZip } from '../../documents/zip';
+import { assertWithin } from '../../limits';
 import type { Grid } from '../grid';
 import { refusedFile } from '../unreadable-file';
 import { gridsOfText } from './delimited-text';
 import { textOf } from './file-text';
 import { gridsOfWorkbook } from './workbook';
-
-const ZIP_SIGNATURES = ['504b0304', '504b0506'];
 
 /** A document, or every way of seeing the file as rows and columns. */
 export type Opened = { xml: XmlDocument[] } | { json: unknown } | { grids: Grid[] };
@@ -15,7 +15,8 @@ export type Opened = { xml: XmlDocument[] } | { json: unknown } | { grids: Grid[
 /** The file's name and extension play no part. */
 export async function openFile(content: Uint8Array): Promise<Opened> {
   const bytes = Buffer.from(content.buffer, content.byteOffset, content.byteLength);
-  if (ZIP_SIGNATURES.includes(bytes.toString('hex', 0, 4))) {
+  assertWithin('bytes', bytes.length);
+  if (isZip(bytes)) {
     const xml = documentsInArchive(bytes);
     return xml.length > 0 ? { xml } : { grids: await gridsOfWorkbook(bytes) };
   }

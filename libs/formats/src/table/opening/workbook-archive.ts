@@ -1,11 +1,12 @@
-import { strFromU8, strToU8, unzipSync, zipSync, type Unzipped } from 'fflate';
+import { zipSync } from 'fflate';
+import { assertPlainXml } from '../../documents/xml';
+import { entriesOf, unpack, type ZipEntry } from '../../documents/zip';
+import { assertWithin } from '../../limits';
 import { STRUCK_OUT, UNCALCULATED } from '../grid';
-import { fileFault, UnreadableFile } from '../unreadable-file';
+import { refusedFile } from '../unreadable-file';
 import { hiddenRowsOf } from './hidden-rows';
-import { attribute, tagsNamed } from './workbook-tags';
-
-const MAX_UNPACKED_BYTES = 100_000_000;
-const MAX_CELLS_IN_A_SHEET = 5_000_000;
+import { assertSheetsFit, extentOf, isSheet } from './sheet-extent';
+import { attribute, elementNamed, tagsNamed } from './workbook-tags';
 
 const FILLED_CELL = /(<(?:\w+:)?c\s[^<>]*[^/<>]>)([^]*?<\/(?:\w+:)?c>)/g;
 
@@ -28,50 +29,50 @@ export interface PreparedWorkbook {
  * - a number shown in euros, pounds or dollars gets that sign before its digits.
  */
 export function preparedWorkbook(bytes: Buffer): PreparedWorkbook {
-  const parts = unpack(bytes);
-  const workbook = parts['xl/workbook.xml'];
-  if (!workbook) {
-    const message =
-      'is a ZIP archive or a document, not an XLSX workbook: unpack it, or save it as XLSX or CSV';
-    throw new UnreadableFile([fileFault('unsupported-format', message)]);
-  }
-  parts['xl/workbook.xml'] = strToU8(strFromU8(workbook).replace('1904="true"', '1904="1"'));
+  const parts = partsOf(bytes);
+  const workbook = parts.get('xl/workbook.xml') ?? '';
+  assertWithin('sheets', tagsNamed('sheet', workbook).length);
+  parts.set('xl/workbook.xml', workbook.replace('1904="true"', '1904="1"'));
 
-  const styles = strFromU8(parts['xl/styles.xml'] ?? new Uint8Array());
+  const sheets = [...parts].filter(([, xml]) => isSheet(xml));
+  assertSheetsFit(sheets.map(([, xml]) => extentOf(xml)));
+  const styles = parts.get('xl/styles.xml') ?? '';
   const [signs, struck] = [currencySignsByStyle(styles), struckByStyle(styles)];
-  for (const [name, part] of Object.entries(parts)) {
-    if (/^xl\/worksheets\/[^/]+\.xml$/.test(name)) {
-      parts[name] = strToU8(preparedSheet(strFromU8(part), signs, struck));
-    }
-  }
+  for (const [name, xml] of sheets) parts.set(name, preparedSheet(xml, signs, struck));
+  const files = Object.fromEntries([...parts].map(([name, xml]) => [name, Buffer.from(xml)]));
   return {
-    content: Buffer.from(zipSync(parts, { level: 0 })),
-    hiddenRows: hiddenRowsOf((name) => strFromU8(parts[name] ?? new Uint8Array())),
+    content: Buffer.from(zipSync(files, { level: 0 }).buffer),
+    hiddenRows: hiddenRowsOf((name) => parts.get(name) ?? ''),
   };
 }
 
-function unpack(bytes: Buffer): Unzipped {
-  let unpackedBytes = 0;
-  return unzipSync(bytes, {
-    filter: ({ name, originalSize }) => {
-      if (!/\.(xml|rels)$/.test(name)) return false;
-      unpackedBytes += originalSize;
-      if (unpackedBytes > MAX_UNPACKED_BYTES) throw tooLarge('unpacks to more than 100 MB');
-      return true;
-    },
-  });
+/** Those that are read. Pictures, macros and embedded files are not unpacked. */
+export function workbookEntriesOf(bytes: Buffer): ZipEntry[] {
+  return entriesOf(bytes).filter(({ name }) => /\.(xml|rels)$/.test(name));
+}
+
+function partsOf(bytes: Buffer): Map<string, string> {
+  const entries = workbookEntriesOf(bytes);
+  if (!entries.some(({ name }) => name === 'xl/workbook.xml')) {
+    const message =
+      'is a ZIP archive or a document, not an XLSX workbook: unpack it, or save it as XLSX or CSV';
+    throw refusedFile('unsupported-format', message);
+  }
+  const decoder = new TextDecoder();
+  const parts = new Map<string, string>();
+  for (const [name, part] of unpack(entries, 'unpackedWorkbook')) {
+    const xml = decoder.decode(part);
+    // Add-ins and drawings keep long runs of base64 in parts that no reader looks into.
+    if (!/^(customXml|docProps|xl\/(drawings|ink|webextensions))\//.test(name)) {
+      assertPlainXml(xml);
+      parts.set(name, xml);
+    }
+  }
+  return parts;
 }
 
 function preparedSheet(xml: string, signs: readonly string[], struck: readonly boolean[]): string {
-  let [lastRow, lastColumn] = [0, 0];
   return xml.replace(FILLED_CELL, (_cell, tag: string, content: string) => {
-    const [, letters = '', digits = ''] = /^([A-Z]+)(\d+)$/.exec(attribute(tag, 'r') ?? '') ?? [];
-    lastRow = Math.max(lastRow, Number(digits));
-    lastColumn = Math.max(lastColumn, columnNumber(letters));
-    // The library fills the whole rectangle, so one stray far cell would use up the memory.
-    if (lastRow * lastColumn > MAX_CELLS_IN_A_SHEET) {
-      throw tooLarge(`has a sheet of more than 5 million cells, reaching ${letters}${digits}`);
-    }
     const givesEmptyText = attribute(tag, 't') === 'str' && EMPTY_TEXT.test(content);
     if (FORMULA.test(content) && !VALUE.test(content) && !givesEmptyText) {
       return cellWith(tag, UNCALCULATED);
@@ -94,35 +95,28 @@ function cellWith(tag: string, text: string): string {
 }
 
 function cellStylesIn(styles: string): string[] {
-  const list = /<(?:\w+:)?cellXfs[^]*?cellXfs>/.exec(styles)?.[0] ?? '';
+  const list = elementNamed('cellXfs', styles);
   return list.match(/<(?:\w+:)?xf\b[^<>]*>/g) ?? [];
 }
 
 function struckByStyle(styles: string): boolean[] {
-  const list = /<(?:\w+:)?fonts\b[^]*?fonts>/.exec(styles)?.[0] ?? '';
+  const list = elementNamed('fonts', styles);
   const fonts = list.split(/<(?:\w+:)?font\b/).slice(1);
   const struck = fonts.map((font) => /<(?:\w+:)?strike\b(?!\s+val=["'](?:0|false))/.test(font));
   return cellStylesIn(styles).map((tag) => struck[Number(attribute(tag, 'fontId') ?? 0)] ?? false);
 }
 
+function currencySignIn(tag: string): string {
+  // `[$` only opens a locale, as in `[$£-809]` or the date format `[$-F800]`.
+  const format = tag.replaceAll('[$', '');
+  if (/€|&#8364;|EUR/.test(format)) return '€';
+  if (/£|&#163;|GBP/.test(format)) return '£';
+  return /\$|USD/.test(format) ? '$' : '';
+}
+
 function currencySignsByStyle(styles: string): string[] {
-  const formats = new Map(
-    tagsNamed('numFmt', styles).map((tag) => [attribute(tag, 'numFmtId'), tag]),
+  const signs = new Map(
+    tagsNamed('numFmt', styles).map((tag) => [attribute(tag, 'numFmtId'), currencySignIn(tag)]),
   );
-  return cellStylesIn(styles).map((tag) => {
-    // `[$` only opens a locale, as in `[$£-809]` or the date format `[$-F800]`.
-    const format = (formats.get(attribute(tag, 'numFmtId')) ?? '').replaceAll('[$', '');
-    if (/€|&#8364;|EUR/.test(format)) return '€';
-    if (/£|&#163;|GBP/.test(format)) return '£';
-    return /\$|USD/.test(format) ? '$' : '';
-  });
-}
-
-function columnNumber(letters: string): number {
-  return Array.from(letters).reduce((number, letter) => number * 26 + letter.charCodeAt(0) - 64, 0);
-}
-
-function tooLarge(cause: string): UnreadableFile {
-  const message = `${cause}: copy the table to a new workbook, or save it as CSV`;
-  return new UnreadableFile([fileFault('file-too-large', message)]);
+  return cellStylesIn(styles).map((tag) => signs.get(attribute(tag, 'numFmtId')) ?? '');
 }

@@ -1,0 +1,2 @@
+export { Offloaded, Overrun } from './offloaded';
+export type { Progress } from './messages';

@@ -1,0 +1,47 @@
+import { Refusal } from '#domain';
+import { Lane } from './lane';
+import type { Failure, Progress } from './messages';
+
+export { Overrun } from './worker-process';
+
+/** Apart, so that a bid waits behind neither a month's settlement nor a stranger's mail. */
+const LANES = {
+  bidding: new Lane({ processes: 2, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
+  mail: new Lane({ processes: 1, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
+  'back-office': new Lane({ processes: 1, heapMb: 512, seconds: 300, niceness: 5, idleSeconds: 30 }),
+};
+
+type ErrorClass = new (...args: never[]) => Error;
+
+/**
+ * Calls a module's functions in another process, so that they cannot hold the event loop. Their
+ * arguments and results are copied, on this thread: large ones should travel as buffers. The module
+ * must not import `#platform`, which takes seconds to load.
+ */
+export class Offloaded {
+  /** `errors` are the classes, besides `Refusal`, that callers tell apart. */
+  constructor(
+    private readonly module: string,
+    private readonly lane: keyof typeof LANES,
+    private readonly errors: readonly ErrorClass[] = [],
+  ) {}
+
+  /** `work` must be exported under its own name. It is given `progress` last, if there is one. */
+  async run<Args extends unknown[], Result>(
+    work: (...args: Args) => Result,
+    args: NoInfer<Args>,
+    { isLight = false, progress }: { isLight?: boolean; progress?: Progress } = {},
+  ): Promise<Awaited<Result>> {
+    if (isLight) return await work(...args);
+    const task = { module: this.module, name: work.name, args, reportsProgress: Boolean(progress) };
+    const ending = await LANES[this.lane].run(task, progress);
+    if ('failure' in ending) throw this.errorOf(ending.failure);
+    return ending.result as Awaited<Result>;
+  }
+
+  private errorOf({ type, message, stack, fields }: Failure): Error {
+    const known = [Refusal, ...this.errors].find(({ name }) => name === type) ?? Error;
+    const error = Reflect.construct(Error, [message], known);
+    return Object.assign(error, fields, { stack });
+  }
+}
