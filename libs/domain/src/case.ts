@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { formatPrice, MAX_DECIMAL_DIGITS, parseDecimal } from './decimal';
-import { halfHourFaults, pathOf, summariseFaults, type Fault } from './fault';
+import { halfHourFaults, MAX_FAULTS, pathOf, summariseFaults, type Fault } from './fault';
 import { BID_PRICE_FORMAT, parseBidPrice } from './price';
 import { INSTANT_FORMAT, parseInstant, type Interval } from './time';
 
@@ -45,6 +45,27 @@ export function addFaults(faults: readonly Fault[], context: z.RefinementCtx): v
 
 export function onHalfHours(interval: Interval, context: z.RefinementCtx): void {
   addFaults(halfHourFaults(interval), context);
+}
+
+const ITEMS_PER_SLICE = 1000;
+
+/** Like `z.array`, but it stops at the first slice with a fault: a million faults fill the memory. */
+export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
+  const slices = z.array(item);
+  return z.array(z.unknown()).transform((given, context) => {
+    const items: Item[] = [];
+    for (let first = 0; first < given.length; first += ITEMS_PER_SLICE) {
+      const { data, error } = slices.safeParse(given.slice(first, first + ITEMS_PER_SLICE));
+      if (data) items.push(...data);
+      if (!error) continue;
+      for (const { path, message } of error.issues.slice(0, MAX_FAULTS)) {
+        const place = [first + Number(path[0]), ...path.slice(1)];
+        context.addIssue({ code: 'custom', path: place, message, continue: false });
+      }
+      break;
+    }
+    return items;
+  });
 }
 
 /** Reads a case, or throws an `invalid-case` that names its faulty fields. */

@@ -8,6 +8,7 @@ export * from './events';
 export * from './fault';
 export * from './group-by';
 export * from './interconnectors';
+export * from './json-size';
 export * from './market-data';
 export * from './price';
 export * from './refusal';

@@ -8,7 +8,9 @@ const LIGHT = { bytes: 16_384, unpackedBytes: 100_000, lines: 300, cells: 3000 }
 
 /** In ENTSO-E's market data one point can stand for a year of values. A bid document's cannot. */
 function mayUnfold(text: string): boolean {
-  return text.includes('resolution') && !/^\s*(<\?[^<>]*>\s*)?<(\w+:)?Bid_MarketDocument\b/.test(text);
+  return (
+    text.includes('resolution') && !/^\s*(<\?[^<>]*>\s*)?<(\w+:)?Bid_MarketDocument\b/.test(text)
+  );
 }
 
 function isLightWorkbook(bytes: Buffer): boolean {

@@ -34,7 +34,7 @@ it.each([
 
 it('refuses an archive that unpacks to too much', async () => {
   const archive = zipSync({ 'prices.xml': new Uint8Array(50_000_001) }, { level: 1 });
-  await expect(readFile(archive)).rejects.toThrow('more than 50 MB');
+  await expect(readFile(archive)).rejects.toThrow('more than 50,000,000 bytes');
 });
 
 it.each(['[Draft]', '<Draft>'])('reads a table under the title %s', async (title) => {

@@ -21,11 +21,26 @@ import {
   valueNtc,
   valueRightsMonth,
 } from '#valuation';
+import type { Budget } from './case-limits';
 
-const CALCULATIONS = new Map<unknown, (input: unknown) => object>([
-  ['trade-auction', (input) => clearTradeAuction(parseTradeAuctionCase(input))],
+const CALCULATIONS = new Map<unknown, (input: unknown, budget?: Budget) => object>([
+  [
+    'trade-auction',
+    (input, budget) => {
+      const auction = parseTradeAuctionCase(input);
+      budget?.admitAuction(auction);
+      return clearTradeAuction(auction);
+    },
+  ],
   ['trade-settlement', (input) => settleTrade(parseTradeSettlementCase(input))],
-  ['ntc', (input) => valueNtc(parseNtcCase(input))],
+  [
+    'ntc',
+    (input, budget) => {
+      const month = parseNtcCase(input);
+      budget?.admitNtc(month);
+      return valueNtc(month);
+    },
+  ],
   ['invoice-dates', (input) => standardInvoiceDates(parseInvoiceDatesCase(input))],
   ['capacity-split', (input) => splitCapacity(parseCapacitySplitCase(input))],
   ['capacity-auction', (input) => clearCapacityAuction(parseCapacityAuctionCase(input))],
@@ -46,12 +61,12 @@ export function isFailure(result: object): result is Failure {
   return 'error' in result;
 }
 
-/** The result of a case of any kind, or a `Failure`. */
-export function compute(input: unknown): object {
+/** The result of a case of any kind, or a `Failure`. A stored case needs no budget. */
+export function compute(input: unknown, budget?: Budget): object {
   try {
     if (!isRecord(input)) throw new CaseError('invalid-case', 'a case must be an object');
     const calculate = CALCULATIONS.get(input.kind);
-    if (calculate) return calculate(input);
+    if (calculate) return calculate(input, budget);
     const kinds = [...CALCULATIONS.keys()].join(', ');
     throw new CaseError('invalid-case', `kind must be one of: ${kinds}`);
   } catch (error) {

@@ -1,7 +1,8 @@
 import { CommandError, EXIT } from '../exit';
+import { Budget } from './case-limits';
 import { compute, isRecord } from './compute';
 import { differencesOf } from './differences';
-import { nameOf, readJson } from './files';
+import { assertCaseCount, nameOf, readJson } from './files';
 
 /** An empty list says that there are none. An empty object says nothing. */
 function statesSomething(value: unknown): boolean {
@@ -24,8 +25,10 @@ async function differencesIn(file: string): Promise<string[]> {
   if (results.length === 0 || !results.every(statesSomething)) {
     throw new CommandError(`${nameOf(file)} has an empty result, so there is nothing to verify`);
   }
+  assertCaseCount(file, results.length);
+  const budget = new Budget();
   return results.flatMap((stated, index) =>
-    differencesOf(stated, compute(cases[index])).map((line) =>
+    differencesOf(stated, compute(cases[index], budget)).map((line) =>
       Array.isArray(given) ? `[${index}].${line}` : line,
     ),
   );

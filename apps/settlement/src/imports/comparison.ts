@@ -1,18 +1,17 @@
-import type { EntityManager } from 'typeorm';
+import { isDeepStrictEqual } from 'node:util';
 import { groupBy, isBefore, type Interval } from '#domain';
-import { jsonSha256 } from '#platform';
-import { loadVersions } from '../market-data/market-store';
-import { TIMELESS, type NewValue } from '../market-data/series';
+import type { Selection, StoredVersion } from '../market-data/market-store';
+import { TIMELESS, type NewValue, type StoredKind } from '../market-data/series';
 import { piecesOf, replaces, seriesOf, Timeline } from '../market-data/timeline';
 import type { ImportSummary } from './import.dto';
 
 const REVISIONS_SHOWN = 20;
 
 /** What a value says, apart from when it holds and when it was said. */
-function substanceOf(value: object): string {
+function substanceOf(value: object): object[] {
   const rows = (Array.isArray(value) ? value : [value]) as Partial<Record<string, unknown>>[];
   const untimed = { start: undefined, end: undefined, uploadedAt: undefined };
-  return jsonSha256(rows.map((row) => ({ ...row, ...untimed })));
+  return rows.map((row) => ({ ...row, ...untimed }));
 }
 
 function spanOf([first, ...rest]: readonly Interval[]): Interval | undefined {
@@ -28,20 +27,21 @@ function spanOf([first, ...rest]: readonly Interval[]): Interval | undefined {
   );
 }
 
-/** What storing some values would change. */
-export async function compareWithStored(
-  manager: EntityManager,
+/** Finds whatever stored values these might restate. */
+export function selectionOf(
   values: readonly NewValue[],
-): Promise<Omit<ImportSummary, 'rowCount' | 'warnings'>> {
+): Selection<StoredKind> & { subjects: string[] } {
   const subjects = [...new Set(values.map(({ subject }) => subject))];
   const kinds = [...new Set(values.map(({ kind }) => kind))];
   const span = spanOf(values);
-  const stored = await loadVersions(manager, {
-    kinds,
-    subjects,
-    start: span?.start,
-    end: span?.end,
-  });
+  return { kinds, subjects, start: span?.start, end: span?.end };
+}
+
+/** What storing some values would change. Both lists have been JSON, so no field is `undefined`. */
+export function compareWithStored(
+  values: readonly NewValue[],
+  stored: readonly StoredVersion<StoredKind>[],
+): Omit<ImportSummary, 'rowCount' | 'warnings'> {
   const timelines = new Map(
     [...groupBy(stored, seriesOf)].map(([series, versions]) => [series, new Timeline(versions)]),
   );
@@ -51,7 +51,9 @@ export async function compareWithStored(
   for (const given of values) {
     const pieces = piecesOf(timelines.get(seriesOf(given))?.touching(given) ?? [], given);
     const differing = pieces.flatMap(({ version }) =>
-      version && substanceOf(version.value) !== substanceOf(given.value) ? version : [],
+      version && !isDeepStrictEqual(substanceOf(version.value), substanceOf(given.value))
+        ? version
+        : [],
     );
     const replaced = differing.find((version) => replaces(given, version));
     if (replaced) {
@@ -61,6 +63,7 @@ export async function compareWithStored(
     } else if (pieces.some(({ version }) => !version)) counts.added += 1;
     else counts[differing.length > 0 ? 'outdated' : 'unchanged'] += 1;
   }
-  const shown = span?.end === TIMELESS.end ? undefined : span;
-  return { subjects, start: shown?.start ?? null, end: shown?.end ?? null, ...counts, revisions };
+  const { subjects, start = null, end = null } = selectionOf(values);
+  const shown = end === TIMELESS.end ? { start: null, end: null } : { start, end };
+  return { subjects, ...shown, ...counts, revisions };
 }

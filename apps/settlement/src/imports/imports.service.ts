@@ -1,24 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, type EntityManager } from 'typeorm';
-import { Refusal, sha256, summariseFaults } from '#domain';
-import { readFile, UnreadableFile, type MarketFile, type ReadOptions } from '#formats';
+import { Refusal } from '#domain';
+import { isLightFile, type ReadOptions } from '#formats';
 import { Clock, insertRow, KnownLinks, lock, newestFirst, pageOf, positionOf } from '#platform';
 import type { Caller, Page, Write } from '#platform';
-import { storeValues } from '../market-data/market-store';
-import { valuesOf, type NewValue } from '../market-data/series';
-import { compareWithStored } from './comparison';
-import type { Import, ImportOptions, ImportPreview, ImportQuery } from './import.dto';
-import type { ImportSummary, StoredImport } from './import.dto';
+import { BACKGROUND, isLittle } from '../in-background';
+import { loadVersionsJson, storeValues } from '../market-data/market-store';
+import { assessImport, type Assessment } from './assessment';
+import type { Import, ImportOptions, ImportPreview, ImportQuery, StoredImport } from './import.dto';
 import { ImportRecord } from './import.entity';
-
-const ROWS_SHOWN = 20;
-
-interface Assessment {
-  identity: Pick<ImportRecord, 'sha256' | 'rowsSha256'>;
-  values: NewValue[];
-  summary: ImportSummary;
-  earlier: ImportRecord | null;
-}
+import { readImport, type ReadImport } from './read-import';
 
 function viewOf(record: ImportRecord): Import {
   const { position: id, name, kind, sha256, options, sent, withdrawal, summary } = record;
@@ -29,19 +20,10 @@ async function readMarketFile(
   manager: EntityManager,
   content: Buffer,
   options: ReadOptions,
-): Promise<MarketFile> {
+): Promise<ReadImport> {
   const { codes: links } = await KnownLinks.load(manager);
-  const file = await readFile(content, { ...options, links }).catch((error: unknown) => {
-    if (!(error instanceof UnreadableFile)) throw error;
-    const detail = `Nothing was stored: ${summariseFaults(error.faults)}.`;
-    throw new Refusal('file-refused', detail, error.faults);
-  });
-  const isBids = file.kind === 'bids' || file.kind === 'bids-for-capacity';
-  if (!isBids && file.kind !== 'lots' && file.kind !== 'trade-nominations') return file;
-  const fault = { path: 'file', code: 'not-market-data', message: `holds ${file.kind}` };
-  const advice =
-    file.kind === 'trade-nominations' ? ' Send them to POST /v1/nominations/file.' : '';
-  throw new Refusal('file-refused', `These are not market data.${advice}`, [fault]);
+  const isLight = isLightFile(content);
+  return BACKGROUND.run(readImport, [content, { ...options, links }], { isLight });
 }
 
 @Injectable()
@@ -57,9 +39,9 @@ export class ImportsService {
     options: ImportOptions,
   ): Promise<ImportPreview> {
     const file = await readMarketFile(manager, content, options);
-    const { identity, summary, earlier } = await this.assess(manager, content, file);
-    const [rows, repeats] = [file.rows.slice(0, ROWS_SHOWN), earlier?.position ?? null];
-    return { kind: file.kind, sha256: identity.sha256, repeats, ...summary, rows };
+    const { summary, earlier } = await this.assess(manager, file);
+    const [rows, repeats] = [file.firstRows, earlier?.position ?? null];
+    return { kind: file.kind, sha256: file.identity.sha256, repeats, ...summary, rows };
   }
 
   /** Stores the file and all its values. With no caller, it came from a feed. */
@@ -73,10 +55,10 @@ export class ImportsService {
     const file = await readMarketFile(manager, content, options);
     // One at a time, so that the order of imports is the order in which they took effect.
     await lock(manager, 'imports');
-    const { identity, values, summary, earlier } = await this.assess(manager, content, file);
+    const { values, summary, earlier } = await this.assess(manager, file);
     if (earlier) return { ...viewOf(earlier), repeated: true };
 
-    const { kind } = file;
+    const { kind, identity } = file;
     const sent = await this.clock.stamp(manager, caller);
     const given = { name, kind, ...identity, options, summary, sent, content, withdrawal: null };
     const record = await insertRow(manager, ImportRecord, given);
@@ -119,14 +101,12 @@ export class ImportsService {
 
   private async assess(
     manager: EntityManager,
-    content: Buffer,
-    file: MarketFile,
-  ): Promise<Assessment> {
-    const values = valuesOf(file, await this.clock.now(manager));
-    const identity = { sha256: sha256(content), rowsSha256: sha256(JSON.stringify(file.rows)) };
+    { identity, selection, file }: ReadImport,
+  ): Promise<Assessment & { earlier: ImportRecord | null }> {
+    const now = await this.clock.now(manager);
     const earlier = await manager.findOneBy(ImportRecord, { ...identity, withdrawal: IsNull() });
-    const changes = await compareWithStored(manager, values);
-    const summary = { rowCount: file.rows.length, ...changes, warnings: file.warnings };
-    return { identity, values, summary, earlier };
+    const stored = await loadVersionsJson(manager, selection);
+    const isLight = isLittle(file, stored);
+    return { ...(await BACKGROUND.run(assessImport, [file, stored, now], { isLight })), earlier };
   }
 }

@@ -5,11 +5,10 @@ import { Caller, Calling, csvDownload, download, Draft, DraftBody, Endpoint } fr
 import { InWrite, pageShape, ValidQuery, Write, type Page } from '#platform';
 import { STAFF_AND_OWNERS, STAFF_AND_PARTIES as roles } from '../back-office';
 import { UsesCapacityLedger } from '../capacity/capacity-ledger';
-import { backingFile } from '../statements/backing-data';
 import { UsesLedger } from '../trades/ledger.guard';
 import { accountingJournal } from './accounting-journal';
 import { assertRange } from './date-range';
-import { backingOf } from './invoice-backing';
+import { invoiceBackingFile } from './invoice-backing';
 import { Invoice, InvoiceQuery, Invoicing, AccountingQuery, NewPayment } from './invoice.dto';
 import { InvoicesService } from './invoices.service';
 import { IssuingService } from './issuing.service';
@@ -102,6 +101,6 @@ export class InvoicesController {
     number: string,
   ): Promise<StreamableFile> {
     const invoice = await this.invoices.record(caller, number);
-    return backingFile(type, await backingOf(this.database.manager, invoice));
+    return invoiceBackingFile(this.database.manager, invoice, type);
   }
 }

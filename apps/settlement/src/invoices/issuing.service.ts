@@ -3,6 +3,7 @@ import type { EntityManager } from 'typeorm';
 import { CURRENCIES, intervalOfMonth, monthOf, type Organisation } from '#domain';
 import { writeInvoicePdf } from '#formats';
 import { Clock, insertRows, lock, readInstallation, type Caller, type Write } from '#platform';
+import { BACKGROUND } from '../in-background';
 import { loadCalendar, loadVersions } from '../market-data/market-store';
 import type { Party } from '../parties/party.dto';
 import { PartyRecord } from '../parties/party.entity';
@@ -76,7 +77,7 @@ export class IssuingService {
     const { sandbox: specimen } = await readInstallation(manager);
     const content = { number, issuedOn, dueOn, ...bill, specimen };
     const { type, currency, total } = bill;
-    const pdf = await writeInvoicePdf(content);
+    const pdf = await BACKGROUND.run(writeInvoicePdf, [content]);
     await insertRows(manager, InvoiceRecord, [
       { number, issuer, serial, party, account, statement, issuedOn, dueOn, total, content, pdf },
     ]);

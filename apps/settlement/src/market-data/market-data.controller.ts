@@ -1,14 +1,15 @@
 import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { instantOf, intervalFaults, invalidValues, Refusal, type Instant } from '#domain';
-import { Endpoint, FlagField, InstantField, JsonField, pageOfList, PageQuery } from '#platform';
+import { intervalFaults, invalidValues, Refusal, type Instant } from '#domain';
+import { Endpoint, FlagField, InstantField, JsonField, MAX_PAGE_SIZE, PageQuery } from '#platform';
 import { pageShape, TextField, ValidQuery, WholeField, type Page } from '#platform';
 import { Caller, Calling, findLink } from '#platform';
 import { STAFF_AND_OWNERS } from '../back-office';
-import { loadVersions } from './market-store';
+import { BACKGROUND, isLittle } from '../in-background';
+import { loadVersionsJson } from './market-store';
 import { STORED_KINDS } from './series';
-import { Timeline } from './timeline';
+import { pageOfVersions } from './version-page';
 
 class ValueQuery extends PageQuery {
   @InstantField() start!: Instant;
@@ -49,19 +50,15 @@ export class MarketDataController {
     const allowed = own ? [own.code, own.farZone, 'GB'] : undefined;
     const subjects =
       subject === undefined ? allowed : [subject].filter((name) => allowed?.includes(name) ?? true);
-    const versions = await loadVersions(this.database.manager, {
+    const versions = await loadVersionsJson(this.database.manager, {
       kinds: [kind],
       subjects,
       start,
       end,
     });
-    const timeline = new Timeline(versions);
-    const { items, next } = pageOfList(versions, query);
-    const values = items.map((version) => {
-      const own = { start: instantOf(version.startMs), end: instantOf(version.endMs) };
-      const standing = timeline.standing(own).includes(version);
-      return { import: version.import, standing, value: version.value };
+    const { after = 0, limit = MAX_PAGE_SIZE } = query;
+    return BACKGROUND.run(pageOfVersions, [versions, after, limit], {
+      isLight: isLittle(versions),
     });
-    return { items: values, next };
   }
 }

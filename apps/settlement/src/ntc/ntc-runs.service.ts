@@ -3,11 +3,12 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { organisationOfOwner, Refusal, type Month } from '#domain';
 import { Clock, KnownLinks, type Caller, type Job, type Write } from '#platform';
 import { agreementFor, termsInForce } from '../agreements/terms-in-force';
+import { BACKGROUND } from '../in-background';
 import { MonthlyRuns } from '../statements/monthly-runs';
-import { coverageOf, type Coverage } from './coverage';
-import { MonthData } from './inputs/month-data';
+import type { Coverage } from './coverage';
+import { loadMonthInputs } from './inputs/month-data';
+import { coverageOfMonth } from './month-tasks';
 import { draftNtcStatement } from './ntc-statement';
-import { settleMonth } from './settle-month';
 
 async function linksWithAgreement(manager: EntityManager, month: Month): Promise<string[]> {
   const links: string[] = [];
@@ -43,7 +44,7 @@ export class NtcRunsService implements OnModuleInit {
   async coverage(interconnector: string, month: Month): Promise<Coverage> {
     const { manager } = this.database;
     const terms = await termsInForce(manager, interconnector, month);
-    const data = await MonthData.load(manager, terms, await this.clock.now(manager));
-    return coverageOf(await settleMonth(data));
+    const inputs = await loadMonthInputs(manager, terms, await this.clock.now(manager));
+    return BACKGROUND.run(coverageOfMonth, [inputs]);
   }
 }

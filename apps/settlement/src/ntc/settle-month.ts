@@ -1,26 +1,28 @@
 import { setImmediate as letOthersRun } from 'node:timers/promises';
 import { cetTimeOf, FLOW_DIRECTIONS, intervalOfMonth, minutesBetween, plusMinutes } from '#domain';
+import type { Progress } from '#platform';
 import { minutesOf } from '../agreements/agreement-rules';
-import type { MonthData } from './inputs/month-data';
+import type { LinkMonthData } from './inputs/link-month-data';
 import { settleSlot, type SettledSlot } from './settle-slot';
 
-const UNITS_BETWEEN_PAUSES = 24;
+const UNITS_BETWEEN_REPORTS = 96;
 
 /**
  * Every market time unit of a month in UK time, in both directions. Units are counted in elapsed
  * time, so a clock change needs no care except in finding the gates, which go by the CET clock.
  */
 export async function settleMonth(
-  data: MonthData,
-  progress?: (done: number, total: number) => Promise<void>,
+  data: LinkMonthData,
+  progress?: Progress,
 ): Promise<SettledSlot[]> {
   const { month, unitMinutes, gates: allGates } = data.terms;
   const interval = intervalOfMonth(month);
   const units = minutesBetween(interval.start, interval.end) / unitMinutes;
   const settled: SettledSlot[] = [];
   for (let unit = 0; unit < units; unit += 1) {
-    // The same process takes bids, which must not wait for a month.
-    if (unit % UNITS_BETWEEN_PAUSES === 0) await (progress?.(unit, units) ?? letOthersRun());
+    if (unit % UNITS_BETWEEN_REPORTS === 0) progress?.(unit, units);
+    // On the server's thread this lets bids through, and in a worker process, the reports.
+    await letOthersRun();
     const start = plusMinutes(interval.start, unit * unitMinutes);
     const { minutes } = cetTimeOf(start);
     const gates = allGates.filter(

@@ -11,7 +11,7 @@ import { couplingInputs } from './inputs/coupling';
 import { auctionInputs } from './inputs/explicit-auction';
 import { Inquiry, type Slot } from './inputs/inquiry';
 import { limitsOf } from './inputs/limits';
-import type { MonthData } from './inputs/month-data';
+import type { LinkMonthData } from './inputs/link-month-data';
 import { accessRulesInputs, imbalanceIn } from './inputs/prices';
 import { stagesOf } from './inputs/stages';
 
@@ -88,7 +88,7 @@ function lineOf(valued: NtcLine | BlockedNtcLine, { stage }: Need, inquiry: Inqu
 }
 
 /** Steps A to D, for one market time unit in one direction. */
-export function settleSlot(data: MonthData, slot: Slot): SettledSlot {
+export function settleSlot(data: LinkMonthData, slot: Slot): SettledSlot {
   const { start, end, direction } = slot;
   const first = new Inquiry(data, slot);
   // Principle D: where NESO set no limit nothing is owed, whatever else is unknown.

@@ -1,7 +1,6 @@
-import type { StreamableFile } from '@nestjs/common';
 import { formatUkTime } from '#domain';
 import { sheetOf, writeCsv, writeWorkbook, type CsvColumns } from '#formats';
-import { csvDownload, download } from '#platform';
+import { parsed, type JsonText } from '../json-text';
 import type { CitedImport, NewLine, StatementKind } from './statement.dto';
 
 function sourcesOf({ sources = [] }: NewLine): string {
@@ -84,23 +83,33 @@ const IMPORT_COLUMNS: CsvColumns<CitedImport> = {
 
 const NUMERIC = /MWh?\)$|^(Gate|Minutes|Before the Cap|Amount|Invoiced Before|Difference)$/;
 
-export interface BackingData<Row> {
-  name: string;
-  columns: CsvColumns<Row>;
-  /** With no row for the total, so that a column can be summed as it is. */
-  rows: readonly Row[];
+export type BackingType = 'csv' | 'xlsx';
+
+/** A statement's lines, with what is needed to show them. */
+export interface Backing {
+  kind: StatementKind;
   imports: readonly CitedImport[];
+  lines: JsonText<NewLine[]>;
 }
 
-export async function backingFile<Row>(
-  type: 'csv' | 'xlsx',
-  { name, columns, rows, imports }: BackingData<Row>,
-): Promise<StreamableFile> {
-  if (type === 'csv') return csvDownload(name, writeCsv(columns, rows));
+/** With no row for the total, so that a column can be summed as it is. */
+export async function writeBacking<Row>(
+  type: BackingType,
+  columns: CsvColumns<Row>,
+  rows: readonly Row[],
+  imports: readonly CitedImport[],
+): Promise<Buffer> {
+  if (type === 'csv') return Buffer.from(writeCsv(columns, rows));
   const numeric = Object.keys(columns).filter((heading) => NUMERIC.test(heading));
-  const workbook = await writeWorkbook([
+  return writeWorkbook([
     sheetOf('Lines', columns, rows, numeric),
     sheetOf('Imports', IMPORT_COLUMNS, imports, ['Import']),
   ]);
-  return download(`${name}.xlsx`, 'xlsx', workbook);
+}
+
+export function writeStatementBacking(
+  type: BackingType,
+  { kind, imports, lines }: Backing,
+): Promise<Buffer> {
+  return writeBacking(type, { ...lineColumnsOf(kind), ...WORKING_COLUMNS }, parsed(lines), imports);
 }

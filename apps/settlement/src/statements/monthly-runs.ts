@@ -3,7 +3,8 @@ import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { monthOf, Refusal, type Instant, type Month, type Organisation } from '#domain';
 import { Clock, Jobs, type Caller, type Job, type JobContext, type Write } from '#platform';
-import { figuresOf, StatementPreparation, type NewStatement } from './statement-preparation';
+import { packStatement, type NewStatement, type PackedStatement } from './packed-statement';
+import { StatementPreparation } from './statement-preparation';
 import type { StatementKind } from './statement.dto';
 import { accountOf, holdAccount, latestStatement } from './statement.entity';
 import type { PartyMonth, StatementRecord } from './statement.entity';
@@ -17,7 +18,7 @@ export interface MonthlyKind {
     of: PartyMonth,
     now: Instant,
     progress?: JobContext['progress'],
-  ): Promise<NewStatement>;
+  ): Promise<NewStatement | PackedStatement>;
   /** For a kind whose parties must be run together. Gives the job's result. */
   runTogether?(of: PartyMonth, context: JobContext): Promise<object>;
   /** Called in the transaction that invoices a statement, with the documents that it gave. */
@@ -71,7 +72,7 @@ export class MonthlyRuns {
     const { id, kind, issuer, party, period: month, figuresSha256 } = statement;
     const now = await this.clock.now(manager);
     const draft = await this.kinds.get(kind)?.draft(manager, { party, month, issuer }, now);
-    if (!draft || figuresOf(draft) === figuresSha256) return;
+    if (!draft || packStatement(draft).figuresSha256 === figuresSha256) return;
     const detail = `The data or terms behind ${id} have changed. Run the month again.`;
     throw new Refusal('statement-stale', detail);
   }

@@ -4,9 +4,8 @@ import { DataSource } from 'typeorm';
 import { Caller, Calling, Endpoint, InWrite, PageQuery, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
 import { Reason, STAFF_AND_PARTIES as roles } from '../back-office';
-import { backingFile, lineColumnsOf, WORKING_COLUMNS } from './backing-data';
+import { evidenceFile, statementFile } from './statement-exports';
 import { Statement, StatementEvidence, StatementLine, StatementQuery } from './statement.dto';
-import { linesOf } from './statement.entity';
 import { StatementsService, statementViewOf } from './statements.service';
 
 @ApiTags('Statements')
@@ -56,8 +55,9 @@ export class StatementsController {
 
   @Get(':id/evidence')
   @Endpoint({ roles, summary: 'A file for `tieline verify`', reply: StatementEvidence })
-  evidence(@Calling() caller: Caller, @Param('id') id: string): Promise<StatementEvidence> {
-    return this.statements.evidence(caller, id);
+  async evidence(@Calling() caller: Caller, @Param('id') id: string): Promise<StreamableFile> {
+    await this.statements.find(caller, id);
+    return evidenceFile(this.database.manager, id);
   }
 
   @Post(':id/review')
@@ -92,9 +92,7 @@ export class StatementsController {
   }
 
   private async backing(type: 'csv' | 'xlsx', caller: Caller, id: string): Promise<StreamableFile> {
-    const { kind, content } = await this.statements.find(caller, id);
-    const rows = await linesOf(this.database.manager, id);
-    const columns = { ...lineColumnsOf(kind), ...WORKING_COLUMNS };
-    return backingFile(type, { name: id, columns, rows, imports: content.imports });
+    await this.statements.find(caller, id);
+    return statementFile(this.database.manager, id, type);
   }
 }

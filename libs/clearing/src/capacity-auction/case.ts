@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { bidPriceValue, MAX_VOLUME_MW, parseCase, penceOf, type DecimalText } from '#domain';
+import {
+  bidPriceValue,
+  listOf,
+  MAX_VOLUME_MW,
+  parseCase,
+  penceOf,
+  type DecimalText,
+} from '#domain';
 
 export interface CapacityCaseBid {
   participant: string;
@@ -23,7 +30,7 @@ const capacityAuctionCase = z.strictObject({
   reservePrice: bidPriceValue
     .refine((price) => penceOf(price) >= 0, 'must not be negative')
     .nullish(),
-  bids: z.array(
+  bids: listOf(
     z.strictObject({ participant: z.string().min(1), volumeMw: wholeMw, price: bidPriceValue }),
   ),
 });

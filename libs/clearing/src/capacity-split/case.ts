@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { Decimal, MAX_VOLUME_MW, parseCase, priceValue, sum, type DecimalText } from '#domain';
+import {
+  Decimal,
+  listOf,
+  MAX_VOLUME_MW,
+  parseCase,
+  priceValue,
+  sum,
+  type DecimalText,
+} from '#domain';
 import { unique } from '../unique';
 
 export interface ProductRatio<Product extends string = string> {
@@ -26,8 +34,7 @@ const ratio = priceValue
   .refine((value) => value.gte(0) && value.lte(1), 'must be from 0 to 1')
   .transform((value) => value.toFixed());
 
-const ratios = z
-  .array(z.strictObject({ product: z.string().min(1), ratio }))
+const ratios = listOf(z.strictObject({ product: z.string().min(1), ratio }))
   .superRefine(unique('product'))
   .superRefine(
     (given, context) => {

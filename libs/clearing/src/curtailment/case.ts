@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { MAX_VOLUME_MW, parseCase } from '#domain';
+import { listOf, MAX_VOLUME_MW, parseCase } from '#domain';
 import { unique } from '../unique';
 
 export interface CurtailmentHolder {
@@ -32,7 +32,7 @@ const holder = z.strictObject({
 const curtailmentCase = z.strictObject({
   kind: z.literal('curtailment'),
   capabilityMw: mw,
-  holders: z.array(holder).superRefine(unique('participant')),
+  holders: listOf(holder).superRefine(unique('participant')),
 });
 
 export function parseCurtailmentCase(input: unknown): CurtailmentCase {

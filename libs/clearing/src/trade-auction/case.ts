@@ -6,6 +6,7 @@ import {
   DIRECTIONS,
   instantValue,
   intervalFaults,
+  listOf,
   MAX_VOLUME_MW,
   onHalfHours,
   parseCase,
@@ -66,9 +67,9 @@ const bid = z
 const tradeAuctionCase = z.strictObject({
   kind: z.literal('trade-auction'),
   seed: name,
-  lots: z.array(lot).superRefine(unique('number')),
-  limits: z.array(limit).nullish(),
-  bids: z.array(bid).superRefine(unique('id')),
+  lots: listOf(lot).superRefine(unique('number')),
+  limits: listOf(limit).nullish(),
+  bids: listOf(bid).superRefine(unique('id')),
 });
 
 export function parseTradeAuctionCase(input: unknown): TradeAuctionCase {

@@ -1,4 +1,4 @@
-import { isBefore, overlapOf, type Interval, type Limit, type Lot } from '#domain';
+import { msOf, overlapOf, type Interval, type Limit, type Lot } from '#domain';
 
 /** What one lot may still accept under one limit. */
 export interface Room {
@@ -6,7 +6,9 @@ export interface Room {
   leftMw: number;
 }
 
-interface Use extends Interval {
+interface Use {
+  startMs: number;
+  endMs: number;
   mw: number;
 }
 
@@ -18,15 +20,16 @@ export class LimitLedger {
 
   /** The most accepted in any half hour of an interval. The total only rises where a use starts. */
   peakMw(within: Interval = this.limit): number {
-    const uses = this.uses.flatMap((use) => {
-      const shared = overlapOf(use, within);
-      return shared ? [{ ...shared, mw: use.mw }] : [];
-    });
-    const totalAt = (instant: string): number =>
-      uses
-        .filter(({ start, end }) => !isBefore(instant, start) && isBefore(instant, end))
-        .reduce((total, { mw }) => total + mw, 0);
-    return uses.reduce((peak, { start }) => Math.max(peak, totalAt(start)), 0);
+    const [fromMs, toMs] = [msOf(within.start), msOf(within.end)];
+    const uses = this.uses.filter(({ startMs, endMs }) => startMs < toMs && endMs > fromMs);
+    const starts = new Set(uses.map(({ startMs }) => Math.max(startMs, fromMs)));
+    let peak = 0;
+    for (const at of starts) {
+      let total = 0;
+      for (const { startMs, endMs, mw } of uses) if (startMs <= at && at < endMs) total += mw;
+      peak = Math.max(peak, total);
+    }
+    return peak;
   }
 
   /** The whole MW that a lot may accept on the limit's links, or nothing if it does not apply. */
@@ -42,6 +45,6 @@ export class LimitLedger {
     const mw = trades
       .filter(({ interconnector }) => this.limit.interconnectors.includes(interconnector))
       .reduce((total, { volumeMw }) => total + volumeMw, 0);
-    if (mw > 0) this.uses.push({ start: lot.start, end: lot.end, mw });
+    if (mw > 0) this.uses.push({ startMs: msOf(lot.start), endMs: msOf(lot.end), mw });
   }
 }

@@ -15,11 +15,16 @@ export function xmlFilesIn(bytes: Buffer): Buffer[] {
   const entries = entriesOf(bytes);
   const documents = entries.filter(isDocument);
   if (entries.some(({ name }) => OFFICE_PART.test(name))) return [];
-  return claimedBytesOf(documents) === 0 ? [] : [...unpack(documents, 'unpackedDocuments').values()];
+  return claimedBytesOf(documents) === 0
+    ? []
+    : [...unpack(documents, 'unpackedDocuments').values()];
 }
 
 export function documentsInArchive(bytes: Buffer): XmlDocument[] {
   const texts = xmlFilesIn(bytes).map(textOf);
-  assertWithin('xmlTags', texts.reduce((total, text) => total + countOf('<', text), 0));
+  assertWithin(
+    'xmlTags',
+    texts.reduce((total, text) => total + countOf('<', text), 0),
+  );
   return texts.map(parseXml);
 }

@@ -30,7 +30,7 @@ export function assertPlainXml(text: string): void {
   if (/<!(DOCTYPE|ENTITY)/i.test(text)) {
     throw refusedFile('unsupported-format', 'is XML with a DOCTYPE, which no publisher sends');
   }
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     const found = text.indexOf('<', at + 1);
     const next = found < 0 ? text.length : found;
     assertWithin('tagLength', next - at);

@@ -47,7 +47,9 @@ function widened(values: readonly number[], extra: Buffer): number[] {
   let at = 0;
   while (extra.readUInt16LE(at) !== 1) at += 4 + extra.readUInt16LE(at + 2);
   at -= 4;
-  return values.map((value) => (value === IN_ZIP64 ? Number(extra.readBigUInt64LE((at += 8))) : value));
+  return values.map((value) =>
+    value === IN_ZIP64 ? Number(extra.readBigUInt64LE((at += 8))) : value,
+  );
 }
 
 function readEntries(bytes: Buffer): ZipEntry[] {
@@ -108,7 +110,8 @@ export function unpack(entries: readonly ZipEntry[], limit: FileLimit): Map<stri
   return new Map(
     entries.map((entry) => {
       const content = inflated(entry);
-      if (content?.length !== entry.claimedBytes || crc32(content) !== entry.checksum) throw damaged();
+      if (content?.length !== entry.claimedBytes || crc32(content) !== entry.checksum)
+        throw damaged();
       return [entry.name, content];
     }),
   );

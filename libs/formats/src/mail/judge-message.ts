@@ -1,6 +1,8 @@
+import assert from 'node:assert/strict';
 import { sha256, type Instant } from '#domain';
 import { authenticate, isIdSigned, type Authentication, type Receipt } from './authenticate';
 import { automationOf } from './automatic';
+import { dnsLookup } from './dkim-keys';
 import { Headers } from './headers';
 import { textOfHtml } from './html-text';
 import { instructionIn, type Instruction } from './instruction';
@@ -42,6 +44,8 @@ export interface MailContext extends Receipt {
   /** The operator's own, whose mail can come back to its mailbox. */
   ownAddresses: readonly string[];
   links: readonly string[];
+  /** Why only the headers are to be read, where reading the rest has failed before. */
+  unreadable?: string;
 }
 
 type Content = Pick<Judgement, 'subject' | 'auction' | 'bids' | 'instruction'>;
@@ -124,6 +128,7 @@ export async function judgeMessage(saved: Buffer, context: MailContext): Promise
   let origin: Origin | undefined;
   try {
     origin = await originOf(raw, headers, context);
+    if (context.unreadable !== undefined) throw new Error(context.unreadable);
     content = await contentOf(raw, headers, context.links);
   } catch (error) {
     const doubt = { code: 'unreadable', detail: `It cannot be read: ${(error as Error).message}.` };
@@ -146,4 +151,15 @@ export async function judgeMessage(saved: Buffer, context: MailContext): Promise
     ...origin,
     ...content,
   });
+}
+
+/** For another process, to which no function can be sent. `dns` is as `dnsLookup` takes it. */
+export function judgeMessageWithDns(
+  saved: Buffer,
+  context: Omit<MailContext, 'lookUpKey'>,
+  dns: string | undefined,
+): Promise<Judgement> {
+  const lookUpKey = dnsLookup(dns);
+  assert(lookUpKey, 'The setting was not checked');
+  return judgeMessage(saved, { ...context, lookUpKey });
 }

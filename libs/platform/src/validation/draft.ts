@@ -1,5 +1,5 @@
 import { isObject, validateSync } from 'class-validator';
-import { invalidValues, pathOf, type Fault } from '#domain';
+import { firstFaults, invalidValues, MAX_FAULTS, pathOf, type Fault } from '#domain';
 import { fieldsOf, type Shape } from './field';
 
 /** A value with its faulty fields left out. */
@@ -20,7 +20,9 @@ function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): 
   const given = new shape() as Record<string, unknown>;
   for (const [name, value] of Object.entries(input)) {
     if (fields.has(name)) given[name] = value;
-    else faults.push({ path: pathOf(at, name), code: 'unknown-field', message: 'is not known' });
+    else if (faults.length <= MAX_FAULTS) {
+      faults.push({ path: pathOf(at, name), code: 'unknown-field', message: 'is not known' });
+    }
   }
 
   const errors = validateSync(given, { stopAtFirstError: true, forbidUnknownValues: false });
@@ -36,7 +38,10 @@ function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): 
       if (value === null && nullable) sound[name] = null;
     } else if (items) {
       const list = value as unknown[];
-      sound[name] = list.map((item, n) => readObject(items, item, pathOf(path, n), faults));
+      // A body of empty objects would otherwise take minutes, for faults that are never shown.
+      sound[name] = list.map((item, n) =>
+        faults.length > MAX_FAULTS ? {} : readObject(items, item, pathOf(path, n), faults),
+      );
     } else if (nested) {
       sound[name] = readObject(nested, value, path, faults);
     } else {
@@ -72,7 +77,7 @@ export class Draft<T extends object> {
   /** The whole value, unless it has a fault of its own or among those given. */
   accept(moreFaults: readonly Fault[] = [], refusalOf = invalidValues): T {
     const faults = [...this.faults, ...moreFaults];
-    if (faults.length > 0) throw refusalOf(faults);
+    if (faults.length > 0) throw refusalOf(firstFaults(faults, ''));
     return this.sound as T;
   }
 }

@@ -34,11 +34,17 @@ type Field = FieldRule & FieldOptions;
 
 const ownFields = new WeakMap<object, Map<string, Field>>();
 
+const allFields = new WeakMap<object, ReadonlyMap<string, Field>>();
+
 /** The fields of a shape's prototype, inherited ones first. */
-export function fieldsOf(prototype: object | null): Map<string, Field> {
+export function fieldsOf(prototype: object | null): ReadonlyMap<string, Field> {
   if (prototype === null) return new Map();
+  const known = allFields.get(prototype);
+  if (known) return known;
   const inherited = fieldsOf(Object.getPrototypeOf(prototype) as object | null);
-  return new Map([...inherited, ...(ownFields.get(prototype) ?? [])]);
+  const fields = new Map([...inherited, ...(ownFields.get(prototype) ?? [])]);
+  allFields.set(prototype, fields);
+  return fields;
 }
 
 /** One declaration validates a field, normalises it and documents it, so they cannot drift. */
@@ -56,6 +62,7 @@ export function field(rule: FieldRule, options: FieldOptions): PropertyDecorator
   ];
   return (target, property) => {
     for (const decorate of decorators) decorate(target, property);
+    allFields.delete(target);
     const fields = ownFields.get(target) ?? new Map<string, Field>();
     ownFields.set(target, fields.set(String(property), { ...rule, ...options }));
   };

@@ -17,6 +17,8 @@ export interface TextFormat {
 
 const MAX_TEXT_LENGTH = 500;
 const MAX_LONG_TEXT_LENGTH = 20_000;
+/** Where a field states no lower one. */
+const MAX_LIST_LENGTH = 100_000;
 
 function typeCheck(expected: string, passes: (value: unknown) => boolean): Check {
   return { code: 'wrong-type', message: `must be ${expected}`, passes };
@@ -37,7 +39,7 @@ function boundChecks({ min, max }: Bounds): (Check | false)[] {
   ];
 }
 
-function listChecks({ min = 0, max }: Bounds): (Check | false)[] {
+function listChecks({ min = 0, max = MAX_LIST_LENGTH }: Bounds): Check[] {
   return [
     typeCheck('a list', isArray),
     {
@@ -45,7 +47,7 @@ function listChecks({ min = 0, max }: Bounds): (Check | false)[] {
       message: `must list at least ${min}`,
       passes: (list: unknown[]) => list.length >= min,
     },
-    max !== undefined && {
+    {
       code: 'too-many',
       message: `must list at most ${max}`,
       passes: (list: unknown[]) => list.length <= max,

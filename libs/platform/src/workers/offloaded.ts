@@ -8,7 +8,13 @@ export { Overrun } from './worker-process';
 const LANES = {
   bidding: new Lane({ processes: 2, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
   mail: new Lane({ processes: 1, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
-  'back-office': new Lane({ processes: 1, heapMb: 512, seconds: 300, niceness: 5, idleSeconds: 30 }),
+  'back-office': new Lane({
+    processes: 1,
+    heapMb: 512,
+    seconds: 300,
+    niceness: 5,
+    idleSeconds: 30,
+  }),
 };
 
 type ErrorClass = new (...args: never[]) => Error;

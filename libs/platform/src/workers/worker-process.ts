@@ -14,7 +14,10 @@ export interface Allowance {
 /** Work that was ended for taking more than its allowance. */
 export class Overrun extends Refusal {
   constructor(readonly allowed: string) {
-    super('too-large', `This needs more than the limit of ${allowed}. Send or ask for less at once.`);
+    super(
+      'too-large',
+      `This needs more than the limit of ${allowed}. Send or ask for less at once.`,
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import {
   CaseError,
   FLOW_DIRECTIONS,
   instantValue,
+  listOf,
   MAX_VOLUME_MW,
   minutesBetween,
   msOf,
@@ -29,11 +30,9 @@ const volumeMwh = decimalWhere((value) => value.gte(0), 'must not be negative').
 const outcome = z
   .strictObject({ gbPrice: price, remotePrice: price, flowMw: signedMw.nullish() })
   .nullish();
-const imbalance = z
-  .array(
-    z.strictObject({ minutes: z.number().min(0), price, state: z.enum(SYSTEM_STATES).nullish() }),
-  )
-  .nullish();
+const imbalance = listOf(
+  z.strictObject({ minutes: z.number().min(0), price, state: z.enum(SYSTEM_STATES).nullish() }),
+).nullish();
 
 const stage = z.strictObject({
   stage: z.enum(STAGES),
@@ -44,7 +43,7 @@ const stage = z.strictObject({
   remoteLimitMw: mw.nullish(),
   allocatedMw: signedMw.nullish(),
   accessRulesPrice: price,
-  gbPrices: z.array(z.strictObject({ price, volumeMwh })).nullish(),
+  gbPrices: listOf(z.strictObject({ price, volumeMwh })).nullish(),
   remotePrice: price,
   coupling: z.strictObject({ actual: outcome, rerun: outcome }).nullish(),
   gbImbalance: imbalance,
@@ -52,19 +51,19 @@ const stage = z.strictObject({
   auction: z
     .strictObject({
       offeredMw: mw.nullish(),
-      bids: z.array(z.strictObject({ volumeMw: mw.int(), price: bidPriceValue })).nullish(),
+      bids: listOf(z.strictObject({ volumeMw: mw.int(), price: bidPriceValue })).nullish(),
       allocatedMw: mw.nullish(),
       price,
     })
     .nullish(),
-  history: z.array(priceValue.nullable()).nullish(),
+  history: listOf(priceValue.nullable()).nullish(),
 });
 
 const period = z.strictObject({
   start: instantValue,
   end: instantValue,
   direction: z.enum(FLOW_DIRECTIONS),
-  stages: z.array(stage),
+  stages: listOf(stage),
 });
 
 const ntcCase = z.strictObject({
@@ -79,7 +78,7 @@ const ntcCase = z.strictObject({
     paidOnceAcrossStages: z.boolean().optional(),
   }),
   eurPerGbp: decimalWhere((value) => value.gt(0), 'must be above 0').nullish(),
-  periods: z.array(period),
+  periods: listOf(period),
 });
 
 type GivenStage = z.infer<typeof stage>;

@@ -3,6 +3,7 @@ import {
   CLAIM_REASONS,
   Decimal,
   MAX_INTERVAL_DAYS,
+  listOf,
   MAX_VOLUME_MW,
   parseCase,
   PRICE_BASES,
@@ -63,7 +64,7 @@ const rightsMonthCase = z.strictObject({
   receivingLoss: lossValue,
   congestionIncome: notNegative,
   returnPayments: notNegative,
-  claims: z.array(claim),
+  claims: listOf(claim),
   otherClaims: z.strictObject({ capped: notNegative, notCapped: notNegative }).nullish(),
 });
 

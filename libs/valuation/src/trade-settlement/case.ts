@@ -4,6 +4,7 @@ import {
   DIRECTIONS,
   halfHoursIn,
   instantValue,
+  listOf,
   MAX_VOLUME_MW,
   onHalfHours,
   parseCase,
@@ -62,9 +63,9 @@ const tradeSettlementCase = z
         end: instantValue,
       })
       .superRefine(onHalfHours),
-    deliveredMw: z.array(mw.nullable()).nullish(),
-    cancelledMw: z.array(mw).nullish(),
-    relievedMw: z.array(mw).nullish(),
+    deliveredMw: listOf(mw.nullable()).nullish(),
+    cancelledMw: listOf(mw).nullish(),
+    relievedMw: listOf(mw).nullish(),
     nextBestPrice: priceValue.nullish(),
   })
   .superRefine((settlement, context) => addFaults(seriesFaults(settlement), context));

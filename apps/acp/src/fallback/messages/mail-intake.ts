@@ -3,14 +3,15 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, IsNull, LessThanOrEqual, MoreThan, Not, type EntityManager } from 'typeorm';
 import { organisationOfParticipant, plusMinutes, sha256, type Events } from '#domain';
 import { answerLetter, confirmedLetter, decideMessage, DKIM_DNS_FORMAT, dnsLookup } from '#formats';
-import { isAnswered, judgeMessage, screenMessage, unknownAuction } from '#formats';
-import type { KeyLookup, Letter, Outcome } from '#formats';
+import { isAnswered, screenMessage, unknownAuction } from '#formats';
+import type { Letter, Outcome } from '#formats';
 import { Clock, insertRow, lock, Mailboxes, Outbox, StartError, WritePath } from '#platform';
 import type { Write } from '#platform';
 import { AuctionRecord } from '../../auctions/auction.entity';
 import { confirmAwards } from '../confirmation/awards';
 import { FallbackSets } from '../fallback-sets';
 import type { Arrival } from '../mailboxes/mail-sources';
+import { judgeArrival } from './judge-arrival';
 import { marketForMail } from './mail-context';
 import { MessageRecord, newMessage } from './message.entity';
 
@@ -36,16 +37,16 @@ export function holdMail(manager: EntityManager): Promise<void> {
   return lock(manager, 'fallback-mail');
 }
 
-function keyLookup(): KeyLookup {
-  const lookUp = dnsLookup(process.env.TIELINE_DKIM_DNS);
-  if (!lookUp) throw new StartError(`TIELINE_DKIM_DNS ${DKIM_DNS_FORMAT}.`);
-  return lookUp;
+function dnsSetting(): string | undefined {
+  const setting = process.env.TIELINE_DKIM_DNS;
+  if (!dnsLookup(setting)) throw new StartError(`TIELINE_DKIM_DNS ${DKIM_DNS_FORMAT}.`);
+  return setting;
 }
 
 /** Stores each message, and does what it asks, in one transaction with the answer. */
 @Injectable()
 export class MailIntake {
-  private readonly lookUpKey = keyLookup();
+  private readonly dns = dnsSetting();
 
   constructor(
     private readonly database: DataSource,
@@ -60,12 +61,12 @@ export class MailIntake {
     const copy = { mailbox: mailbox.name, sha256: sha256(raw), receivedAt };
     if (await this.database.manager.existsBy(MessageRecord, copy)) return;
     // Before the transaction, as it may wait for DNS.
-    const judgement = await judgeMessage(raw, {
+    const context = {
       ...(await marketForMail(this.database.manager, this.mailboxes)),
       receivedAt,
       authservId: mailbox.authservId,
-      lookUpKey: this.lookUpKey,
-    });
+    };
+    const judgement = await judgeArrival(raw, context, this.dns);
     await this.writes.run(undefined, async (write) => {
       const { manager } = write;
       await holdMail(manager);

@@ -3,7 +3,7 @@ import type { Gate } from '../../agreements/agreement.dto';
 import type { SparseSource } from '../../declarations/declaration.dto';
 import { Lookup, type FlowUnit } from '../../market-data/lookup';
 import { piecesOf } from '../../market-data/timeline';
-import { asVersions, type MonthData } from './month-data';
+import { asVersions, type LinkMonthData } from './link-month-data';
 
 /** One market time unit in one direction, and the gates that cover it. */
 export interface Slot extends FlowUnit {
@@ -15,7 +15,7 @@ export function nameOf({ stage, gate }: AtGate): string {
 }
 
 /** A lookup that also knows the agreement's gates, and what analysts have declared. */
-export class Inquiry extends Lookup<MonthData, Slot> {
+export class Inquiry extends Lookup<LinkMonthData, Slot> {
   /** Shares its findings with this one. */
   towards(direction: FlowDirection): Inquiry {
     return new Inquiry(this.data, { ...this.slot, direction }, this.gaps, this.sources);

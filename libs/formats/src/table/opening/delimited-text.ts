@@ -20,12 +20,16 @@ export function gridsOfText(text: string): Grid[] {
   const lineEnds = countOf('\n', text) + countOf('\r', text) - countOf('\r\n', text);
   const lines = lineEnds + (/[\r\n]/.test(text.slice(-1)) ? 0 : 1);
   assertWithin('rows', lines);
-  assertWithin('cells', delimiters.reduce((cells, each) => cells + countOf(each, text), lines));
+  assertWithin(
+    'cells',
+    delimiters.reduce((cells, each) => cells + countOf(each, text), lines),
+  );
 
   const grids = delimiters.map((delimiter) => gridOf(text, delimiter));
   // A line may be too long only because it was cut at the wrong delimiter.
   const excess = grids.flatMap(({ damage }) => (damage?.code === 'file-too-large' ? damage : []));
-  if (excess.length > 0 && excess.length === grids.length) throw new UnreadableFile(excess.slice(0, 1));
+  if (excess.length > 0 && excess.length === grids.length)
+    throw new UnreadableFile(excess.slice(0, 1));
   return grids;
 }
 

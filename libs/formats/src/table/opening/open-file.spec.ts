@@ -74,7 +74,7 @@ describe('a file that holds no table', () => {
     ['is a ZIP archive', () => zipSync({ 'lots.csv': strToU8('a,b') })],
     ['is binary', () => Buffer.from('89504e470d0a1a0a0000000d', 'hex')],
     ['is a damaged', async () => (await workbookWith('<c r="A1"/>')).subarray(0, 500)],
-    ['has a sheet of more than', () => workbookWith('<c r="XFD1048576"><v>1</v></c>')],
+    ['has more than 5,000,000 cells', () => workbookWith('<c r="XFD1048576"><v>1</v></c>')],
   ])('is told that it %s', async (cause, bytes) => {
     await expect(openFile(await bytes())).rejects.toThrow(`file ${cause}`);
   });

@@ -40,7 +40,11 @@ export function extentOf(xml: string): Extent {
     REST_OF_TAG.lastIndex = index + opening.length;
     const rest = REST_OF_TAG.exec(xml)?.[0];
     const endsCell = slash === '/' && name === 'c';
-    if (rest === undefined || isInCell !== endsCell || (endsCell && !/^<\/(\w+:)?c>$/.test(opening + rest))) {
+    if (
+      rest === undefined ||
+      isInCell !== endsCell ||
+      (endsCell && !/^<\/(\w+:)?c>$/.test(opening + rest))
+    ) {
       throw new SyntaxError('A malformed row or cell');
     }
     isInCell = name === 'c' && slash === '' && !rest.endsWith('/>');
@@ -63,7 +67,9 @@ export function assertSheetsFit(extents: readonly Extent[]): void {
     total.cells += rows * columns;
     total.formattedRows += formattedRows;
     const counts = { ...total, columns };
-    const limit = (['cells', 'rows', 'columns'] as const).find((each) => counts[each] > mostOf(each));
+    const limit = (['cells', 'rows', 'columns'] as const).find(
+      (each) => counts[each] > mostOf(each),
+    );
     if (limit) {
       const corner = `${columnLetters(Math.max(0, columns - 1))}${rows}`;
       throw pastLimit(limit, `, reaching ${corner}: copy the table to a new workbook`);

@@ -47,7 +47,8 @@ function assertFit(sheets: readonly (readonly unknown[][])[]): void {
 
 function numberCell(stored: string): Cell {
   assertWithin('cellLength', stored.length);
-  const [, sign = '', digits] = /^([€£$]?)([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d{1,3})?)$/i.exec(stored) ?? [];
+  const [, sign = '', digits] =
+    /^([€£$]?)([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d{1,3})?)$/i.exec(stored) ?? [];
   if (digits === undefined) return textCell(stored);
   const value = new Decimal(digits).toSignificantDigits(EXCEL_DIGITS);
   return { text: sign + value.toFixed(), isNumber: true };
