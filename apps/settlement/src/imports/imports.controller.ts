@@ -8,9 +8,14 @@ import { Reason, STAFF_AND_OWNERS } from '../back-office';
 import { Import, ImportOptions, ImportPreview, ImportQuery, StoredImport } from './import.dto';
 import { ImportsService } from './imports.service';
 
+/** Each holds a database connection while it waits its turn, and bids need the rest. */
+const MOST_AT_ONCE = 8;
+
 @ApiTags('Market data')
 @Controller('v1/settlement')
 export class ImportsController {
+  private underWay = 0;
+
   constructor(private readonly imports: ImportsService) {}
 
   @Post('imports/preview')
@@ -21,7 +26,7 @@ export class ImportsController {
     @ValidQuery(ImportOptions) options: ImportOptions,
     @FileBody() content: Buffer,
   ): Promise<ImportPreview> {
-    return this.imports.preview(write.manager, content, options);
+    return this.admit(() => this.imports.preview(write.manager, content, options));
   }
 
   @Post('imports')
@@ -33,7 +38,7 @@ export class ImportsController {
     @ValidQuery(ImportOptions) options: ImportOptions,
     @FileBody() content: Buffer,
   ): Promise<StoredImport> {
-    return this.imports.store(write, caller, content, options);
+    return this.admit(() => this.imports.store(write, caller, content, options));
   }
 
   @Get('imports')
@@ -77,5 +82,18 @@ export class ImportsController {
       (heading, index) => [heading, (row: readonly string[]) => row[index] ?? null] as const,
     );
     return csvDownload(kind, writeCsv(Object.fromEntries(columns), template.example));
+  }
+
+  private async admit<Reply>(work: () => Promise<Reply>): Promise<Reply> {
+    if (this.underWay >= MOST_AT_ONCE) {
+      const detail = `The limit is ${MOST_AT_ONCE} imports at once. Try again when one has ended.`;
+      throw new Refusal('too-fast', detail);
+    }
+    this.underWay += 1;
+    try {
+      return await work();
+    } finally {
+      this.underWay -= 1;
+    }
   }
 }

@@ -1,4 +1,4 @@
-import type { MarketKind, MarketRows } from '#domain';
+import { DAY_MS, MAX_INTERVAL_DAYS, msOf, type MarketKind, type MarketRows } from '#domain';
 import type { ReadOptions } from '../read-options';
 import { doubtsAbout } from './doubts';
 import { naming } from './naming';
@@ -13,6 +13,10 @@ export interface Read<Row> {
   warnings: readonly string[];
 }
 
+function isTooLong(row: MarketRows[MarketKind]): boolean {
+  return 'start' in row && msOf(row.end) - msOf(row.start) > MAX_INTERVAL_DAYS * DAY_MS;
+}
+
 /** The last step for every publisher: holds the rows against the options, and tidies them. */
 export function publishedFile<Kind extends MarketKind>(
   kind: Kind,
@@ -25,7 +29,12 @@ export function publishedFile<Kind extends MarketKind>(
   const takesExchange = kind === 'day-ahead-prices' || kind === 'intraday-prices';
   const named =
     takesExchange && exchange ? read.rows.map((row) => ({ ...row, exchange })) : read.rows;
-  const { rows, repeats, clashes } = tidyRows(kind, named);
+  // A cable can be out for years, and an outage costs the same however long it is.
+  const tooLong = new Set(kind === 'outages' ? [] : named.filter(isTooLong));
+  const { rows, repeats, clashes } = tidyRows(
+    kind,
+    named.filter((row) => !tooLong.has(row)),
+  );
 
   const warnings = read.warnings.slice(0, MAX_WARNINGS);
   if (read.warnings.length > MAX_WARNINGS) {
@@ -35,6 +44,10 @@ export function publishedFile<Kind extends MarketKind>(
   warnings.push(
     ...naming('Read once, as the file has duplicates at', repeats.map(timeOf)),
     ...naming('Left out, as the file gives different values for the same time', clashing),
+    ...naming(
+      `Left out, as it spans more than ${MAX_INTERVAL_DAYS} days from`,
+      [...tooLong].map(timeOf),
+    ),
     ...doubtsAbout(rows),
   );
   if (rows.length + warnings.length === 0) warnings.push('The file holds no data');

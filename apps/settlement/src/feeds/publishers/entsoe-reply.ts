@@ -1,7 +1,5 @@
-import { unzipSync, type UnzipFileInfo } from 'fflate';
+import { xmlFilesIn } from '#formats';
 import type { Reply } from './publisher';
-
-const MAX_UNPACKED_BYTES = 50_000_000;
 
 /** The text of an acknowledgement, which is all that tells "no data" from an error. */
 export function reasonOf({ body }: Reply): string | undefined {
@@ -14,13 +12,8 @@ export function reasonOf({ body }: Reply): string | undefined {
 /** An archive that is damaged or too large gives none. The reader then refuses it, and says why. */
 function documentsOf(body: Buffer): Buffer[] {
   if (body.toString('latin1', 0, 2) !== 'PK') return [body];
-  let bytes = 0;
-  const filter = (entry: UnzipFileInfo): boolean => {
-    bytes += entry.originalSize;
-    return bytes <= MAX_UNPACKED_BYTES;
-  };
   try {
-    return Object.values(unzipSync(body, { filter })).map((part) => Buffer.from(part));
+    return xmlFilesIn(body);
   } catch {
     return [];
   }
