@@ -4,6 +4,7 @@ import { nextBestPriceOf, type TradeAuctionCase } from '#clearing';
 import { formatPrice, isBefore, organisationOfParticipant, plusDays, plusMinutes } from '#domain';
 import { Refusal, ukDateOf, type DecimalText, type Fault, type Instant } from '#domain';
 import {
+  assertAnotherPerson,
   Clock,
   givenOf,
   insertRow,
@@ -95,6 +96,7 @@ export class AppealsService {
   async uphold(write: Write, caller: Caller, id: string, draft: Draft<Upholding>): Promise<Appeal> {
     const { manager } = write;
     const record = await this.holdOpen(manager, caller, id);
+    assertAnotherPerson(caller, [record.made]);
     const inStack = record.nextBestPrice;
     const { reason, nextBestPrice = inStack } = draft.accept(statedPriceFaults(draft, inStack));
     const trade = await findTrade(manager, caller, record.trade);

@@ -100,7 +100,7 @@ export class DisputesService {
 
   async approve(write: Write, caller: Caller, id: string): Promise<Dispute> {
     const record = await this.hold(write, caller, id, ['assessed']);
-    assertAnotherPerson(caller, [record.assessment?.written]);
+    assertAnotherPerson(caller, [record.raised, record.assessment?.written]);
     const status = record.assessment?.overrides.length ? 'upheld' : 'rejected';
     write.record('dispute.decided', { dispute: record.position, status }, { also: record.party });
     if (status === 'upheld') await this.runs.refresh(write, record.kind, record);
