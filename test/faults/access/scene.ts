@@ -1,6 +1,6 @@
 import { addParties, LinkMonth, partyNamed, SETTLEMENT } from '../../harness/back-office';
 import { invoice } from '../../harness/back-office';
-import { announce, bid, CORRIDOR, giveCollateral } from '../../harness/capacity';
+import { announce, bid, CORRIDOR, lodge } from '../../harness/capacity';
 import { HOUR, lot, offer, type Market } from '../../harness/market';
 import { CAPACITY, grant, RightsDay } from '../../harness/rights';
 import { TradingDesk } from '../../harness/trading-month';
@@ -28,7 +28,7 @@ export class Scene {
   /** Leaves a trade auction and a capacity auction open, with no bids. */
   async open() {
     const { market, has } = this;
-    const { admin, ash, cedar } = market;
+    const { admin, ash } = market;
     await market.advanceTo('2039-12-01T09:00:00Z');
     await addParties(market, 'NEMO');
     await admin.does('PUT', `${SETTLEMENT}/parties/participant:ASH`, partyNamed('ASH'));
@@ -41,7 +41,7 @@ export class Scene {
     const yearlyRatios = [{ product: 'yearly', ratio: '1' }];
     await admin.does('PUT', `${CAPACITY}/ratios/NEMO/to-gb/2041-01-01`, { yearlyRatios });
     await admin.does('PUT', `${CAPACITY}/plans/${PLAN}`, { yearlyNtcMw: 1000 });
-    await giveCollateral(market, ash, cedar);
+    await lodge(market, ash, '900000000000.00');
 
     await grant(market, { period: MONTH }, '4.00', [ash, 500]);
     const opensAt = '2039-12-10T09:00:00Z';
@@ -56,7 +56,7 @@ export class Scene {
   async bid() {
     const [{ ash }, { auction, sale }] = [this.market, this.has];
     await ash.does('PUT', `${auction.path}/bids`, { bids: [offer(VOLUME_MW, '100.00')] });
-    await ash.does('PUT', `${sale.path}/bids`, { bids: [bid(VOLUME_MW + 100, '99.00')] });
+    await ash.does('PUT', `${sale.path}/bids`, { bids: [bid(VOLUME_MW + 100, '9000.00')] });
     const defaults = { bids: [bid(5, '1.00')] };
     await ash.does('PUT', `${CAPACITY}/default-bids/NEMO/to-gb/yearly`, defaults);
     await ash.does('PUT', '/v1/participants/ASH/limits', { maxVolumeMw: VOLUME_MW });
