@@ -17,6 +17,7 @@ import { CapacityBilling1797840000015 } from './1797840000015-capacity-billing';
 import { CouplingIncome1797840000016 } from './1797840000016-coupling-income';
 import { Secrets1797840000017 } from './1797840000017-secrets';
 import { JournalChain1797840000018 } from './1797840000018-journal-chain';
+import { KeysAndOpenId1797840000019 } from './1797840000019-keys-and-openid';
 
 /** The only source of the schema. A released migration is never edited: add another. */
 export const MIGRATIONS = [
@@ -39,4 +40,5 @@ export const MIGRATIONS = [
   CouplingIncome1797840000016,
   Secrets1797840000017,
   JournalChain1797840000018,
+  KeysAndOpenId1797840000019,
 ];

@@ -1,5 +1,6 @@
 import { setMaxListeners } from 'node:events';
 import { NoAnswer, Refused } from './errors';
+import { RequestSigner, type PrivateKey } from './request-signer';
 import { fetchWithRetries, type RetryOptions } from './retries';
 import type { Schemas } from './schemas';
 
@@ -7,17 +8,23 @@ export interface ConnectionOptions extends RetryOptions {
   /** The platform's address, such as `https://tieline.example`. */
   url: string;
   apiKey?: string;
+  /** For an API key that was made with a `publicKey`. */
+  privateKey?: PrivateKey;
 }
 
 /** Requests to one platform, as one caller. */
 export class Connection {
   readonly url: string;
   readonly apiKey?: string;
+  readonly signer?: RequestSigner;
   private readonly closing = new AbortController();
 
   constructor(private readonly options: ConnectionOptions) {
     this.url = options.url.replace(/\/+$/, '');
     this.apiKey = options.apiKey;
+    if (options.apiKey && options.privateKey !== undefined) {
+      this.signer = new RequestSigner(options.apiKey, options.privateKey);
+    }
     setMaxListeners(0, this.closed);
   }
 
@@ -27,7 +34,9 @@ export class Connection {
 
   fetch(request: Request): Promise<Response> {
     if (this.apiKey) request.headers.set('x-api-key', this.apiKey);
-    return fetchWithRetries(request, this.options, this.closed);
+    return fetchWithRetries(request, this.options, this.closed, (body) =>
+      this.signer?.signRequest(request.method, this.targetOf(request), request.headers, body),
+    );
   }
 
   /** A body of bytes or text is a file. Any other is sent as JSON. */
@@ -69,6 +78,12 @@ export class Connection {
 
   close(): void {
     this.closing.abort();
+  }
+
+  /** As the platform sees it: a proxy that serves it under a path takes that path off. */
+  private targetOf(request: Request): string {
+    const { pathname, search } = new URL(request.url);
+    return pathname.slice(new URL(`${this.url}/`).pathname.length - 1) + search;
   }
 
   private async accepted(request: Request): Promise<Response> {

@@ -42,7 +42,10 @@ export async function follow(
     transports: ['websocket'],
     forceNew: true,
     reconnection: false,
-    auth: (give) => give({ apiKey: connection.apiKey, after }),
+    auth: (give) => {
+      const auth = { apiKey: connection.apiKey, after };
+      give(connection.signer?.signMessage('connect', auth) ?? auth);
+    },
   });
 
   const ending = new AbortController();

@@ -62,6 +62,7 @@ export async function fetchWithRetries(
   request: Request,
   { retryForMs = 60_000, attemptMs = 15_000, onRetry }: RetryOptions,
   closed: AbortSignal,
+  beforeAttempt?: (body: ArrayBuffer | null) => void,
 ): Promise<Response> {
   const { url, method, headers } = request;
   const isWrite = method !== 'GET' && method !== 'HEAD';
@@ -72,6 +73,7 @@ export async function fetchWithRetries(
   const giveUpAt = performance.now() + retryForMs;
 
   for (let failures = 0; ; failures += 1) {
+    beforeAttempt?.(body);
     const outcome = await attempt(url, { method, headers, body }, attemptMs, stops);
     if (outcome instanceof Response) return outcome;
     const { cause = 'no reply', waitMs: askedMs = 0 } = outcome;

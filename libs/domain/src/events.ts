@@ -85,7 +85,15 @@ interface Changes {
 /** The `data` of every type of journal entry. Stored entries stay readable: only add to these. */
 export interface Events
   extends CapacityEvents, FallbackEvents, NoticeEvents, RightsEvents, UserEvents {
-  'api-key.created': { id: string; name: string; role: Role; organisation: string };
+  'api-key.created': {
+    id: string;
+    name: string;
+    role: Role;
+    organisation: string;
+    readOnly?: true;
+    expiresAt?: Instant;
+    signed?: true;
+  };
   'api-key.revoked': { id: string };
   'clock.advanced': { advanceSeconds: number };
   'interconnector.saved': { interconnector: string; name: string; farZone: string };

@@ -24,6 +24,11 @@ function onlineCommand(program: Command, name: string): Command {
     .command(name)
     .addOption(new Option('--url <url>', "the platform's address").env('TIELINE_URL'))
     .addOption(new Option('--key <key>', 'your API key').env('TIELINE_API_KEY'))
+    .addOption(
+      new Option('--private-key <file>', 'to sign with, if your API key needs it').env(
+        'TIELINE_PRIVATE_KEY_FILE',
+      ),
+    )
     .option('--retry-for <seconds>', 'how long to go on trying without an answer', parseWhole, 60);
 }
 

@@ -1,3 +1,5 @@
+import { createPrivateKey, type KeyObject } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { NoAnswer, Refused, TielineClient, UnprovenReceipt } from '#client';
 import type { Fault } from '#domain';
 import { CommandError, EXIT } from '../exit';
@@ -6,6 +8,7 @@ import { printJson } from '../offline/files';
 export interface PlatformOptions {
   url?: string;
   key?: string;
+  privateKey?: string;
   retryFor: number;
 }
 
@@ -17,7 +20,19 @@ export function linesOf(faults: readonly Fault[]): string {
   return faults.map(({ path, message }) => `${path} ${message}`).join('\n');
 }
 
-function clientFor({ url = '', key = '', retryFor }: PlatformOptions): TielineClient {
+function privateKeyIn(file: string): KeyObject {
+  try {
+    const key = createPrivateKey(readFileSync(file));
+    if (key.asymmetricKeyType === 'ed25519') return key;
+  } catch {
+    // The cause would repeat the option, which may be the key itself, given by mistake.
+  }
+  const message =
+    '--private-key or TIELINE_PRIVATE_KEY_FILE must name a readable file with an Ed25519 private key, in PEM and without a passphrase';
+  throw new CommandError(message, EXIT.usage);
+}
+
+function clientFor({ url = '', key = '', privateKey, retryFor }: PlatformOptions): TielineClient {
   const address = URL.parse(url.trim());
   if (!address || !/^https?:$/.test(address.protocol) || address.username || address.password) {
     const message =
@@ -30,6 +45,7 @@ function clientFor({ url = '', key = '', retryFor }: PlatformOptions): TielineCl
   return new TielineClient({
     url: address.origin + address.pathname,
     apiKey: key.trim(),
+    privateKey: privateKey ? privateKeyIn(privateKey) : undefined,
     retryForMs: retryFor * 1000,
     onRetry: ({ cause }) => tell(`No answer (${cause}). Trying again.`),
   });

@@ -5,6 +5,8 @@ import { assertOwnSite } from '../sessions/own-site';
 import { sessionTokenOf } from '../sessions/session-cookie';
 import { Authenticator, notSignedIn, totpSetupNeeded } from './authenticator';
 import type { SignedRequest } from './caller';
+import { proofOfRequest } from './http-signature';
+import { assertWithinLimits } from './key-limits';
 
 @Injectable()
 export class AccessGuard implements CanActivate {
@@ -19,10 +21,9 @@ export class AccessGuard implements CanActivate {
     const { headers, method, ip } = request;
     const key = headers['x-api-key'];
     const token = sessionTokenOf(headers);
-    if (key === undefined && method !== 'GET' && method !== 'HEAD') {
-      assertOwnSite(headers, token !== undefined);
-    }
-    request.caller = await this.authenticator.admit(key, ip, token);
+    const isWrite = method !== 'GET' && method !== 'HEAD';
+    if (key === undefined && isWrite) assertOwnSite(headers, token !== undefined);
+    request.caller = await this.authenticator.admit(key, ip, token, () => proofOfRequest(request));
     if (request.caller) request.caller.origin = { channel: 'http', requestId: request.id };
     if (request.caller?.session?.totpSetupNeeded && !rule.beforeTotp) {
       if (rule.roles !== 'public') throw totpSetupNeeded();
@@ -30,6 +31,7 @@ export class AccessGuard implements CanActivate {
     }
     if (!request.caller && (rule.roles !== 'public' || key !== undefined)) throw notSignedIn();
     if (rule.roles !== 'public') request.caller?.assertRole(rule.roles);
+    if (request.caller) assertWithinLimits(request.caller, isWrite, request.routeOptions.url ?? '');
     return true;
   }
 }

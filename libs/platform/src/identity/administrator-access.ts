@@ -1,14 +1,13 @@
 import { randomBytes } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { IsNull, Not } from 'typeorm';
 import { Refusal, sha256 } from '#domain';
 import { lock } from '../database/locks';
-import { UserRecord } from '../users/user.entity';
 import type { Write } from '../writes/write';
 import { WritePath } from '../writes/write-path';
 import type { IssuedApiKey } from './api-key.dto';
 import { ApiKeyRecord } from './api-key.entity';
 import { ApiKeysService } from './api-keys.service';
+import { LIVE_KEY } from './holders';
 
 const ADMINISTRATOR = { name: 'Administrator', role: 'admin', organisation: 'operator' } as const;
 
@@ -33,13 +32,15 @@ export class AdministratorAccess {
 
   /** Whether any key or person can act as an administrator. */
   exists(): Promise<boolean> {
-    const person = { role: 'admin', disabledAt: IsNull(), passwordHash: Not(IsNull()) } as const;
-    return this.writes.run(
-      undefined,
-      async ({ manager }) =>
-        (await manager.existsBy(ApiKeyRecord, { role: 'admin', revokedAt: IsNull() })) ||
-        manager.existsBy(UserRecord, person),
-    );
+    return this.writes.run(undefined, async ({ manager }) => {
+      const found = await manager.query<unknown[]>(
+        `SELECT FROM platform.api_keys WHERE role = 'admin' AND NOT read_only AND ${LIVE_KEY}
+         UNION ALL
+         SELECT FROM platform.users WHERE role = 'admin' AND disabled_at IS NULL
+           AND coalesce(password_hash, openid_subject) IS NOT NULL`,
+      );
+      return found.length > 0;
+    });
   }
 
   offerSignIn(): Promise<string> {

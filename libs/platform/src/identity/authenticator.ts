@@ -8,7 +8,10 @@ import { sessionTokenOf } from '../sessions/session-cookie';
 import { Sessions } from '../sessions/sessions';
 import type { Caller } from './caller';
 import { holderOfKey } from './holders';
+import { assertMayWrite } from './key-limits';
+import { spendProof, type Proof } from './proof';
 import { RateLimiter } from './rate-limiter';
+import { HANDSHAKE, proofOfMessage } from './socket-signature';
 
 export interface SocketHandshake {
   auth: Record<string, unknown>;
@@ -17,7 +20,7 @@ export interface SocketHandshake {
 }
 
 export function notSignedIn(): Refusal {
-  const detail = 'The API key is missing, unknown or revoked, or the session has ended.';
+  const detail = 'The API key is missing, unknown, expired or revoked, or the session has ended.';
   return new Refusal('not-signed-in', detail);
 }
 
@@ -42,21 +45,63 @@ export class Authenticator {
   }
 
   /** Finds the caller and counts the request: against its organisation, or else its address. */
-  async admit(key: unknown, address: string, token?: string): Promise<Caller | undefined> {
+  async admit(
+    key: unknown,
+    address: string,
+    token: string | undefined,
+    readProof: (() => Proof) | 'proven',
+  ): Promise<Caller | undefined> {
     const caller = await this.find(key, token);
+    if (caller && readProof !== 'proven') await this.prove(caller, address, readProof);
     this.limiter.count(caller?.organisation ?? address);
     if (caller?.session) await this.sessions.touch(caller.session.id);
     return caller;
   }
 
+  admitHandshake(handshake: SocketHandshake): Promise<Caller> {
+    const { auth } = handshake;
+    return this.admitOverSocket(handshake, () => proofOfMessage(auth.apiKey, HANDSHAKE, auth));
+  }
+
+  /** For each message, all of which write. One that needs a signature has passed `proveMessage`. */
+  async admitSocket(handshake: SocketHandshake): Promise<Caller> {
+    const caller = await this.admitOverSocket(handshake, 'proven');
+    assertMayWrite(caller);
+    return caller;
+  }
+
+  proveMessage(
+    caller: Caller,
+    { auth, address }: SocketHandshake,
+    name: unknown,
+    payload: unknown,
+  ): Promise<void> {
+    return this.prove(caller, address, () => proofOfMessage(auth.apiKey, name, payload));
+  }
+
   /** Browsers let any site open a socket, so one that relies on the cookie must be from this one. */
-  async admitSocket({ auth, headers, address }: SocketHandshake): Promise<Caller> {
+  private async admitOverSocket(
+    { auth, headers, address }: SocketHandshake,
+    readProof: (() => Proof) | 'proven',
+  ): Promise<Caller> {
     const token = sessionTokenOf(headers);
     if (auth.apiKey === undefined && token !== undefined) assertOwnSite(headers, true);
-    const caller = await this.admit(auth.apiKey, address, token);
+    const caller = await this.admit(auth.apiKey, address, token, readProof);
     if (!caller) throw notSignedIn();
     if (caller.session?.totpSetupNeeded) throw totpSetupNeeded();
     caller.origin = { channel: 'socket', requestId: randomUUID() };
     return caller;
+  }
+
+  private async prove(caller: Caller, address: string, readProof: () => Proof): Promise<void> {
+    const publicKey = caller.limits?.publicKey;
+    if (!publicKey) return;
+    try {
+      await spendProof(this.database.manager, caller.keyId, publicKey, readProof());
+    } catch (error) {
+      // Against the address, or a thief could use up the organisation's allowance.
+      this.limiter.count(address);
+      throw error;
+    }
   }
 }

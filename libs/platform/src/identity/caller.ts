@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import { Refusal, STAFF, type Organisation, type Role } from '#domain';
+import { Refusal, STAFF, type Instant, type Organisation, type Role } from '#domain';
 
 export interface Person {
   id: string;
@@ -15,10 +15,22 @@ export interface CallersSession {
   totpSetupNeeded: boolean;
 }
 
+export interface KeyLimits {
+  readOnly: boolean;
+  expiresAt: Instant | null;
+  /** Its holder's, with which each request's signature is checked. */
+  publicKey: string | null;
+  makerDisabled: boolean;
+}
+
 /** The holder of the key that a request came with, or the person whose session it is. */
 export class Caller {
   /** Set once the request has been admitted. */
   origin?: { channel: 'http' | 'socket'; requestId: string };
+  /** Set where the request came with a key. */
+  limits?: KeyLimits;
+  /** Other names and accounts under which a member of staff may have worked. */
+  aliases: readonly string[] = [];
 
   constructor(
     /** The key's id, or the user's. */

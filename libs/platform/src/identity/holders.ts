@@ -1,5 +1,5 @@
 import type { EntityManager } from 'typeorm';
-import type { Organisation, Role } from '#domain';
+import { instantOf, type Organisation, type Role } from '#domain';
 import { Caller, type Person } from './caller';
 
 interface HolderRow {
@@ -10,20 +10,50 @@ interface HolderRow {
   person: Person | null;
 }
 
-const KEYS = `SELECT id, name, role, organisation,
-    (SELECT json_build_object('id', id, 'name', name) FROM platform.users WHERE id = made_by) AS person
-  FROM platform.api_keys WHERE revoked_at IS NULL`;
+interface KeyRow extends HolderRow {
+  readOnly: boolean;
+  expiresAt: Date | null;
+  publicKey: string | null;
+  makerDisabled: boolean;
+  aliases: string[] | null;
+}
+
+/** The condition on a row of `api_keys` that it still works. */
+export const LIVE_KEY =
+  'revoked_at IS NULL AND (expires_at IS NULL OR expires_at > platform.now())';
+
+const HOLDER = `k.id, k.name, k.role, k.organisation, coalesce(
+  (SELECT json_build_object('id', id, 'name', name) FROM platform.users WHERE id = k.made_by),
+  (SELECT json_build_object('id', id, 'name', name) FROM platform.api_keys WHERE id = k.counts_as_key)
+) AS person`;
 
 function callerOf({ id, name, role, organisation, person }: HolderRow): Caller {
   return new Caller(id, name, role, organisation, person ?? undefined);
 }
 
+/** One query, since every bid waits for it. */
 export async function holderOfKey(
   manager: EntityManager,
   keySha256: string,
 ): Promise<Caller | undefined> {
-  const [row] = await manager.query<HolderRow[]>(`${KEYS} AND key_sha256 = $1`, [keySha256]);
-  return row && callerOf(row);
+  const [row] = await manager.query<KeyRow[]>(
+    `SELECT ${HOLDER}, read_only AS "readOnly", expires_at AS "expiresAt", public_key AS "publicKey",
+       (SELECT disabled_at FROM platform.users WHERE id = k.made_by) IS NOT NULL AS "makerDisabled",
+       CASE organisation WHEN 'operator' THEN platform.aliases(made_by, name) END AS aliases
+     FROM platform.api_keys k WHERE ${LIVE_KEY} AND key_sha256 = $1`,
+    [keySha256],
+  );
+  if (!row) return undefined;
+  const { readOnly, expiresAt, publicKey, makerDisabled } = row;
+  const caller = callerOf(row);
+  caller.aliases = row.aliases ?? [];
+  caller.limits = {
+    readOnly,
+    expiresAt: expiresAt && instantOf(expiresAt),
+    publicKey,
+    makerDisabled,
+  };
+  return caller;
 }
 
 /** Of the keys and people with these ids, those that may still sign in. */
@@ -32,7 +62,7 @@ export async function activeHolders(
   ids: readonly string[],
 ): Promise<Caller[]> {
   const rows = await manager.query<HolderRow[]>(
-    `${KEYS} AND id::text = ANY($1)
+    `SELECT ${HOLDER} FROM platform.api_keys k WHERE ${LIVE_KEY} AND id::text = ANY($1)
      UNION ALL
      SELECT id, name, role, organisation, json_build_object('id', id, 'name', name)
      FROM platform.users WHERE id::text = ANY($1) AND disabled_at IS NULL`,

@@ -16,6 +16,16 @@ const SESSION_ENDINGS: readonly EventType[] = [
 interface Watched {
   handshake: SocketHandshake;
   onEnd: () => void;
+  /** Known from its first check. */
+  hasExpiringKey?: boolean;
+}
+
+function hasKey({ handshake }: Watched): boolean {
+  return handshake.auth.apiKey !== undefined;
+}
+
+function canExpire(watched: Watched): boolean {
+  return !hasKey(watched) || watched.hasExpiringKey !== false;
 }
 
 /** Tells of a connection whose key or session has ended, at whichever instance that happened. */
@@ -34,11 +44,12 @@ export class SignInWatch implements OnModuleInit, OnModuleDestroy {
   onModuleInit(): void {
     this.feed.follow({
       receive: ({ type }) => {
-        if (type === 'api-key.revoked') this.doubt('keys');
-        if (SESSION_ENDINGS.includes(type)) this.doubt('sessions');
+        if (type === 'api-key.revoked') this.doubt(hasKey);
+        if (type === 'clock.advanced') this.doubt(canExpire);
+        if (SESSION_ENDINGS.includes(type)) this.doubt((watched) => !hasKey(watched));
       },
     });
-    this.timer = setInterval(() => this.doubt('sessions'), EXPIRY_CHECK_MS);
+    this.timer = setInterval(() => this.doubt(canExpire), EXPIRY_CHECK_MS);
   }
 
   async onModuleDestroy(): Promise<void> {
@@ -58,11 +69,8 @@ export class SignInWatch implements OnModuleInit, OnModuleDestroy {
     };
   }
 
-  private doubt(kind: 'keys' | 'sessions'): void {
-    for (const watched of this.watched) {
-      const hasKey = watched.handshake.auth.apiKey !== undefined;
-      if (hasKey === (kind === 'keys')) this.doubted.add(watched);
-    }
+  private doubt(mayHaveEnded: (watched: Watched) => boolean): void {
+    for (const watched of this.watched) if (mayHaveEnded(watched)) this.doubted.add(watched);
     this.checker.wake();
   }
 
@@ -77,6 +85,7 @@ export class SignInWatch implements OnModuleInit, OnModuleDestroy {
           this.doubted.add(watched);
           throw error;
         });
+      watched.hasExpiringKey = Boolean(caller?.limits?.expiresAt);
       const hasEnded = !caller || caller.session?.totpSetupNeeded;
       if (hasEnded && this.watched.delete(watched)) watched.onEnd();
     }

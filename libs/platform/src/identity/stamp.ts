@@ -21,20 +21,27 @@ export class Stamp {
   person?: Person;
 }
 
+function plain(mark: string): string {
+  return mark.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
+}
+
 function marksOf(name: string | null, person: Person | undefined): string[] {
-  return [name, person?.name, person?.id].flatMap((mark) =>
-    mark ? [mark.normalize('NFKC').toLowerCase().replace(/\s+/g, '')] : [],
-  );
+  return [name, person?.name, person?.id].flatMap((mark) => (mark ? [plain(mark)] : []));
 }
 
 /**
  * A person is known by their account, by the keys that they made and by the name on their keys, so
- * a second credential does not make a second person.
+ * a second credential does not make a second person. Nor does a new name, or a new account for the
+ * same address or OpenID subject.
  */
 export function assertAnotherPerson(caller: Caller, work: readonly (Stamp | undefined)[]): void {
   const own = marksOf(caller.name, caller.person);
-  const marks = work.flatMap((stamp) => (stamp ? marksOf(stamp.by, stamp.person) : []));
-  if (!marks.some((mark) => own.includes(mark))) return;
+  const aliases = caller.aliases.map(plain);
+  const isOwn = ({ by, person }: Stamp): boolean =>
+    marksOf(by, person).some((mark) => own.includes(mark)) ||
+    // A former name counts only where no account is known, so that namesakes can be told apart.
+    aliases.includes(plain(person?.id ?? by ?? ''));
+  if (!work.some((stamp) => stamp && isOwn(stamp))) return;
   const { name } = caller.person ?? caller;
   throw new Refusal('own-work', `This is the work of ${name}, who cannot also approve it.`);
 }

@@ -156,6 +156,11 @@ export const EVENT_TITLES: Record<string, Record<string, readonly [string, Heare
     'user.recovery-codes-renewed': ['Recovery codes renewed', STAFF_ONLY],
     'session.started': ['Signed in', STAFF_ONLY],
     'session.ended': ['Signed out', STAFF_ONLY],
+    'user.openid-bound': ['Account bound to single sign-on', STAFF_ONLY],
+    'user.openid-unbound': ['Account unbound from single sign-on', STAFF_ONLY],
+    'openid.sign-in-refused': ['Single sign-on refused', STAFF_ONLY],
+    'openid-settings.saved': ['Single sign-on set up', STAFF_ONLY],
+    'openid-settings.removed': ['Single sign-on turned off', STAFF_ONLY],
     'sign-in-settings.changed': ['Sign-in settings changed', STAFF_ONLY],
   },
   'The installation': {

@@ -22,6 +22,9 @@ export class SignedInUser extends Member {
   managesUsers!: boolean;
 
   @FlagField({ description: "Made by a sandbox's one-click sign-in" }) standIn!: boolean;
+  @FlagField({ description: 'False for staff who have only used single sign-on' })
+  hasPassword!: boolean;
+
   @FlagField() totpEnabled!: boolean;
   @FlagField({ description: 'Nothing else is allowed until it is set up' })
   totpSetupNeeded!: boolean;
@@ -32,4 +35,5 @@ export class SessionState {
   @FlagField() sandbox!: boolean;
   @FlagField() demo!: boolean;
   @FlagField() oneClickSignIn!: boolean;
+  @FlagField({ description: 'Staff can sign in through an OpenID provider' }) openId!: boolean;
 }

@@ -8,6 +8,7 @@ import { Caller } from '../identity/caller';
 import { membershipOf } from '../identity/membership';
 import { organisationNames } from '../identity/organisations';
 import { Installation } from '../installation/installation';
+import { mustUseOpenId, openIdRequired, readOpenId } from '../openid/openid-settings';
 import { about } from '../users/user-records';
 import { UserRecord } from '../users/user.entity';
 import type { Write } from '../writes/write';
@@ -18,7 +19,10 @@ import type { SessionState, SignedInUser } from './session.dto';
 type SessionRow = Pick<UserRecord, 'id' | 'name' | 'role' | 'organisation' | 'managesUsers'> & {
   sessionId: string;
   totpSetupNeeded: boolean;
+  aliases: string[] | null;
 };
+
+type Through = UserEvents['session.started']['through'];
 
 @Injectable()
 export class Sessions {
@@ -32,15 +36,19 @@ export class Sessions {
   async find(token: string): Promise<Caller | undefined> {
     const [row] = await this.database.query<SessionRow[]>(
       `SELECT u.id, name, role, organisation, manages_users AS "managesUsers", s.id AS "sessionId",
-         totp_secret IS NULL AND NOT stand_in AND (totp_required_of = 'everyone'
+         CASE organisation WHEN 'operator' THEN platform.aliases(u.id, NULL) END AS aliases,
+         totp_secret IS NULL AND NOT stand_in AND NOT through_openid AND (totp_required_of = 'everyone'
            OR totp_required_of = 'staff' AND organisation = 'operator') AS "totpSetupNeeded"
        FROM platform.live_sessions s JOIN platform.users u ON u.id = user_id, platform.sign_in_settings
        WHERE token_sha256 = $1 AND disabled_at IS NULL AND ($2 OR NOT stand_in)`,
       [sha256(token), this.oneClick.isOn],
     );
     if (!row) return undefined;
-    const { id, name, role, organisation, sessionId, ...flags } = row;
-    return new Caller(id, name, role, organisation, { id, name }, { id: sessionId, ...flags });
+    const { id, name, role, organisation, sessionId, aliases, ...flags } = row;
+    const session = { id: sessionId, ...flags };
+    const caller = new Caller(id, name, role, organisation, { id, name }, session);
+    caller.aliases = aliases ?? [];
+    return caller;
   }
 
   /** At most twice a minute, so that reading pages is not a stream of writes. */
@@ -56,7 +64,21 @@ export class Sessions {
   async start(
     write: Write,
     user: UserRecord,
-    through: UserEvents['session.started']['through'],
+    through: Through,
+    request: FastifyRequest,
+  ): Promise<string> {
+    const isByPassword = through !== 'openid' && through !== 'one-click';
+    // The lock keeps a session from slipping past the change that would have ended it.
+    if (isByPassword && (await mustUseOpenId(write.manager, user, 'FOR SHARE')))
+      throw openIdRequired();
+    return this.startRegardless(write, user, through, request);
+  }
+
+  /** The same, even where staff must use single sign-on. */
+  async startRegardless(
+    write: Write,
+    user: UserRecord,
+    through: Through,
     { ip, headers }: FastifyRequest,
   ): Promise<string> {
     const { manager } = write;
@@ -67,13 +89,12 @@ export class Sessions {
        AND id NOT IN (SELECT id FROM platform.live_sessions WHERE user_id = $1)`,
       [user.id],
     );
-    await manager.query('INSERT INTO platform.sessions VALUES ($1, $2, $3, $4, $5)', [
-      randomUUID(),
-      sha256(token),
-      user.id,
-      ip,
-      headers['user-agent']?.slice(0, 300) ?? '',
-    ]);
+    const browser = headers['user-agent']?.slice(0, 300) ?? '';
+    await manager.query(
+      `INSERT INTO platform.sessions (id, token_sha256, user_id, address, browser, through_openid)
+       VALUES ($1, $2, $3, $4, $5, $6)`,
+      [randomUUID(), sha256(token), user.id, ip, browser, through === 'openid'],
+    );
     await manager.update(UserRecord, user.id, { lastSignedInAt: await this.clock.now(manager) });
     write.record('session.started', { ...about(user), through });
     return token;
@@ -91,6 +112,19 @@ export class Sessions {
     return this.end(write, 'user_id = $1 AND s.id IS DISTINCT FROM $2', [userId, except]);
   }
 
+  /** Ends every staff session that began in one way. A sandbox's stand-ins stay. */
+  async endOfStaff(write: Write, through: 'password' | 'openid'): Promise<void> {
+    const isOpenId = through === 'openid';
+    const people = await write.manager.query<{ id: string }[]>(
+      `SELECT DISTINCT u.id FROM platform.sessions JOIN platform.users u ON u.id = user_id
+       WHERE organisation = 'operator' AND NOT stand_in AND through_openid = $1`,
+      [isOpenId],
+    );
+    for (const { id } of people) {
+      await this.end(write, 'user_id = $1 AND through_openid = $2', [id, isOpenId]);
+    }
+  }
+
   /** Gives the browser a session that has been committed, or takes its session away. */
   async handOver(reply: FastifyReply, token: string | undefined): Promise<SessionState> {
     setSessionCookie(reply, token);
@@ -103,6 +137,7 @@ export class Sessions {
       sandbox: this.installation.sandbox,
       demo: this.oneClick.demo,
       oneClickSignIn: this.oneClick.isOfferedTo(headers),
+      openId: (await readOpenId(this.database.manager)) !== undefined,
     };
   }
 
@@ -119,6 +154,7 @@ export class Sessions {
       organisationName: (await organisationNames(manager)).get(organisation) ?? organisation,
       managesUsers,
       standIn,
+      hasPassword: user.passwordHash !== null,
       totpEnabled: user.totpSecret !== null,
       totpSetupNeeded: session.totpSetupNeeded,
     };

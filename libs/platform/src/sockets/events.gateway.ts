@@ -1,6 +1,7 @@
 import { WebSocketGateway, type OnGatewayConnection, type OnGatewayInit } from '@nestjs/websockets';
 import type { Server, Socket } from 'socket.io';
 import { DataSource } from 'typeorm';
+import { isBefore } from '#domain';
 import { Authenticator } from '../identity/authenticator';
 import type { Caller } from '../identity/caller';
 import { SignInWatch } from '../identity/sign-in-watch';
@@ -10,14 +11,16 @@ import { JournalFeed, type Follower } from '../journal/journal-feed';
 import { isChosen } from '../notices/event-choice';
 import { preferencesOf } from '../notices/stored-preferences';
 import { Draft } from '../validation/draft';
-import { FlagField, TextField, WholeField } from '../validation/fields';
+import { FlagField, JsonField, TextField, WholeField } from '../validation/fields';
 import { rejectionOf } from './rejection';
+import { requireSignedMessages } from './signed-messages';
 
 class Handshake {
   @TextField({ optional: true }) apiKey?: string;
   @WholeField({ optional: true, min: 0, max: Number.MAX_SAFE_INTEGER }) after?: number;
   /** For a client that keeps a view up to date, whatever notices its user has chosen. */
   @FlagField({ optional: true }) unfiltered?: boolean;
+  @JsonField({ optional: true }) signature?: object;
 }
 
 interface Session {
@@ -57,7 +60,8 @@ export class EventsGateway implements OnGatewayInit<Server>, OnGatewayConnection
   }
 
   private async signIn(socket: Socket): Promise<void> {
-    const caller = await this.authenticator.admitSocket(socket.handshake);
+    const caller = await this.authenticator.admitHandshake(socket.handshake);
+    if (caller.limits?.publicKey) requireSignedMessages(socket, caller, this.authenticator);
     const handshake = new Draft(Handshake, socket.handshake.auth).accept();
     // After a restore from backup, a client's last number can lie past the journal's end.
     const after = Math.min(handshake.after ?? Infinity, await this.journal.latest());
@@ -79,11 +83,14 @@ export class EventsGateway implements OnGatewayInit<Server>, OnGatewayConnection
     this.feed.follow(ownChanges);
     this.unfollowAtEnd(socket, ownChanges);
     const { socketEvents } = await preferencesOf(this.database.manager, caller.keyId);
+    const expiresAt = caller.limits?.expiresAt;
     const notices: Follower = {
       audiences: audiencesOf(caller),
       receive: (entry) => {
         const isWanted = unfiltered || isChosen(changed ?? socketEvents, entry.type);
-        if (isWanted) socket.emit('event', noticeOf(entry));
+        // The watch may not have looked since the key expired.
+        if (expiresAt && !isBefore(entry.at, expiresAt)) socket.disconnect(true);
+        else if (isWanted) socket.emit('event', noticeOf(entry));
       },
     };
     await this.feed.followAfter(after, notices);

@@ -106,6 +106,9 @@ export class AccountService {
   ): Promise<Reply> {
     const seen = await this.userOf(caller);
     if (seen.standIn) throw new Refusal('no-account', "A sandbox's stand-in has no password.");
+    if (seen.passwordHash === null) {
+      throw new Refusal('no-account', 'You use single sign-on, and have no password here.');
+    }
     const allowance = { subject: `account of ${seen.id}`, most: 10 };
     await this.attempts.take(allowance);
     if (!(await isPassword(password, seen.passwordHash)))

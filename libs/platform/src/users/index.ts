@@ -1,3 +1,8 @@
+import { OpenIdSettingsController } from '../openid/openid-settings.controller';
+import { OpenIdSettingsService } from '../openid/openid-settings.service';
+import { OpenIdSignIn } from '../openid/openid-sign-in';
+import { OpenIdSignInController } from '../openid/openid-sign-in.controller';
+import { OpenIdProvider } from '../openid/provider';
 import { Attempts } from '../sessions/attempts';
 import { SessionController } from '../sessions/session.controller';
 import { Sessions } from '../sessions/sessions';
@@ -16,6 +21,8 @@ import { UsersService } from './users.service';
 export const USER_CONTROLLERS = [
   AccountController,
   NewPasswordsController,
+  OpenIdSettingsController,
+  OpenIdSignInController,
   OwnKeysController,
   OwnSessionsController,
   SessionController,
@@ -27,6 +34,9 @@ export const USER_PROVIDERS = [
   AccountService,
   Attempts,
   NewPasswords,
+  OpenIdProvider,
+  OpenIdSettingsService,
+  OpenIdSignIn,
   PasswordLinks,
   Sessions,
   SigningIn,

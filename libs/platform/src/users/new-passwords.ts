@@ -6,13 +6,14 @@ import { Refusal, type UserEvents } from '#domain';
 import { Clock } from '../clock/clock';
 import { lock } from '../database/locks';
 import { AdministratorAccess } from '../identity/administrator-access';
+import { mustUseOpenId, openIdRequired } from '../openid/openid-settings';
 import { Attempts } from '../sessions/attempts';
 import { Sessions } from '../sessions/sessions';
 import type { Draft } from '../validation/draft';
 import type { Write } from '../writes/write';
 import { WritePath } from '../writes/write-path';
 import type { ChosenPassword, FirstAdministrator, PasswordLink } from './account.dto';
-import { PasswordLinks } from './password-links';
+import { PasswordLinks, type Purpose } from './password-links';
 import { hashPassword, passwordFaults } from './passwords';
 import { NO_TOTP } from './second-step';
 import { about, addUser, callerOf, emailOf, lockUser, userWithEmail } from './user-records';
@@ -64,9 +65,8 @@ export class NewPasswords {
   }
 
   async describeLink(token: string): Promise<PasswordLink> {
-    const { userId, purpose } = await this.links.find(this.database.manager, token);
-    const { name, email } = await this.database.manager.findOneByOrFail(UserRecord, { id: userId });
-    return { purpose, name, email };
+    const { user, purpose } = await this.openLink(token);
+    return { purpose, name: user.name, email: user.email };
   }
 
   /** Gives a session's token, unless the person has a second step: a mailbox must not replace it. */
@@ -75,12 +75,11 @@ export class NewPasswords {
     request: FastifyRequest,
   ): Promise<string | undefined> {
     const { token, password } = draft.accept();
-    const { userId: id } = await this.links.find(this.database.manager, token);
-    const seen = await this.database.manager.findOneByOrFail(UserRecord, { id });
+    const { user: seen } = await this.openLink(token);
     draft.accept(passwordFaults(password, seen));
     const hash = await hashPassword(password);
     return this.writes.run(callerOf(seen), async (write) => {
-      const user = await lockUser(write.manager, id);
+      const user = await lockUser(write.manager, seen.id);
       const { purpose } = await this.links.find(write.manager, token);
       await this.set(write, user, hash, purpose);
       return user.totpSecret ? undefined : this.sessions.start(write, user, 'link', request);
@@ -101,8 +100,17 @@ export class NewPasswords {
       await this.access.spend(write, code);
       const user = await this.administrator(write, person);
       await this.set(write, user, hash, 'one-time-code');
-      return this.sessions.start(write, user, 'link', request);
+      // The way back in when a required provider is lost.
+      return this.sessions.startRegardless(write, user, 'link', request);
     });
+  }
+
+  private async openLink(token: string): Promise<{ user: UserRecord; purpose: Purpose }> {
+    const { manager } = this.database;
+    const { userId, purpose } = await this.links.find(manager, token);
+    const user = await manager.findOneByOrFail(UserRecord, { id: userId });
+    if (await mustUseOpenId(manager, user)) throw openIdRequired();
+    return { user, purpose };
   }
 
   private async administrator(

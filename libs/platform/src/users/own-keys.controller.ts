@@ -39,13 +39,13 @@ export class OwnKeysController {
   async makePersonal(
     @InWrite() write: Write,
     @Calling() caller: Caller,
-    @ValidBody(ApiKeyName) { name }: ApiKeyName,
+    @ValidBody(ApiKeyName) terms: ApiKeyName,
   ): Promise<IssuedApiKey> {
     // Under the lock, so that it cannot slip past a disabling or a change of role.
     const maker = await lockUser(write.manager, sessionOf(caller).user);
     if (maker.disabledAt) throw notSignedIn();
     const { role, organisation } = maker;
-    return this.keys.issue(write, { name, role, organisation }, { maker, personal: true });
+    return this.keys.issue(write, { ...terms, role, organisation }, { by: caller, personal: true });
   }
 
   @Delete('account/api-keys/:id')
@@ -72,11 +72,11 @@ export class OwnKeysController {
   make(
     @InWrite() write: Write,
     @Calling() caller: Caller,
-    @ValidBody(ApiKeyName) { name }: ApiKeyName,
+    @ValidBody(ApiKeyName) terms: ApiKeyName,
   ): Promise<IssuedApiKey> {
     assertManagesUsers(caller);
-    const { role, organisation, person } = caller;
-    return this.keys.issue(write, { name, role, organisation }, { maker: person });
+    const { role, organisation } = caller;
+    return this.keys.issue(write, { ...terms, role, organisation }, { by: caller });
   }
 
   @Delete('organisation/api-keys/:id')

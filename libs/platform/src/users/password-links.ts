@@ -4,6 +4,7 @@ import type { EntityManager } from 'typeorm';
 import { instantOf, Refusal, sha256 } from '#domain';
 import { queryOne } from '../database/rows';
 import { Mailboxes, Outbox, PublicAddress } from '../notices';
+import { mustUseOpenId } from '../openid/openid-settings';
 import type { Write } from '../writes/write';
 import { about } from './user-records';
 import type { LinkedUser } from './user.dto';
@@ -26,6 +27,8 @@ const LETTERS = {
       'The link works once, for an hour. If you do not use it, your password stays as it is.',
   },
 };
+
+const SINGLE_SIGN_ON = 'Your Tieline account needs no password. Use single sign-on here:';
 
 /** Links that let a person choose a password. Only their hashes are kept. */
 @Injectable()
@@ -59,7 +62,10 @@ export class PasswordLinks {
     const mailed = await this.canMail(manager);
     const { email: to, organisation } = user;
     if (mailed) {
-      const text = `Hello ${user.name},\n\n${opening}\n\n${link}\n\n${closing}\n`;
+      const parts = (await mustUseOpenId(manager, user))
+        ? [SINGLE_SIGN_ON, await this.publicAddress.linkTo(manager, '/sign-in')]
+        : [opening, link, closing];
+      const text = `Hello ${user.name},\n\n${parts.join('\n\n')}\n`;
       const autoSubmitted = 'auto-generated';
       await this.outbox.sendMail(write, {
         to,

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { EntityManager } from 'typeorm';
 import { insertRow } from '../database/rows';
 import { Caller } from '../identity/caller';
+import { NO_OPENID } from '../openid/openid-settings';
 import type { Write } from '../writes/write';
 import { NO_TOTP } from './second-step';
 import { UserRecord } from './user.entity';
@@ -39,6 +40,7 @@ export async function addUser(write: Write, given: Pick<UserRecord, Given>): Pro
     id: randomUUID(),
     passwordHash: null,
     ...NO_TOTP,
+    ...NO_OPENID,
     lastSignedInAt: null,
     disabledAt: null,
   });

@@ -8,6 +8,7 @@ import {
   FlagField,
   InstantField,
   TextField,
+  WholeField,
   type TextFormat,
 } from '../validation/fields';
 
@@ -41,6 +42,14 @@ export class UserQuery extends PageQuery {
   @TextField({ optional: true, example: 'participant:ACME-1' }) organisation?: string;
 }
 
+export class Disabling {
+  @ChoiceField(['personal', 'all'], {
+    optional: true,
+    description: 'Which of the keys that they made are revoked. By default the personal ones',
+  })
+  keys?: 'personal' | 'all';
+}
+
 export class UserAccount extends Member {
   @TextField() id!: string;
   @TextField() email!: string;
@@ -48,6 +57,10 @@ export class UserAccount extends Member {
   @FlagField({ description: MANAGES_USERS }) managesUsers!: boolean;
   @FlagField() standIn!: boolean;
   @FlagField() totpEnabled!: boolean;
+  @FlagField({ description: 'Bound to a subject of the OpenID provider' }) openIdBound!: boolean;
+  @WholeField({ description: 'Working keys that they made, which outlast their account' })
+  lastingKeys!: number;
+
   @InstantField() createdAt!: Instant;
   @InstantField({ nullable: true }) lastSignedInAt!: Instant | null;
 }

@@ -21,6 +21,9 @@ export class UserRecord {
   @StoredSecret({ nullable: true }) totpOfferedSecret!: string | null;
   @Stored('integer') totpLastStep!: number;
   @Stored('text', { array: true }) recoveryCodeHashes!: string[];
+  /** Who they are to the OpenID provider, from their first sign-in through it. */
+  @Stored('text', { nullable: true }) openidIssuer!: string | null;
+  @Stored('text', { nullable: true }) openidSubject!: string | null;
   @StoredInstant() createdAt!: Instant;
   @StoredInstant({ nullable: true }) lastSignedInAt!: Instant | null;
   @StoredInstant({ nullable: true }) disabledAt!: Instant | null;

@@ -6,7 +6,7 @@ import { Caller, Calling } from '../identity/caller';
 import { Draft } from '../validation/draft';
 import { DraftBody, ValidQuery } from '../validation/parameters';
 import { InWrite, Write } from '../writes/write';
-import { LinkedUser, NewUser, UserAccount, UserChange, UserQuery } from './user.dto';
+import { Disabling, LinkedUser, NewUser, UserAccount, UserChange, UserQuery } from './user.dto';
 import { UsersService } from './users.service';
 
 /** Of a participant's or an owner's people, only its administrators may change anything. */
@@ -58,8 +58,11 @@ export class UsersController {
     @InWrite() write: Write,
     @Calling() caller: Caller,
     @Param('id') id: string,
+    @ValidQuery(Disabling) { keys }: Disabling,
   ): Promise<UserAccount> {
-    return this.users.setDisabled(write, caller, id, true);
+    return keys === 'all'
+      ? this.users.disableWithKeys(write, caller, id)
+      : this.users.setDisabled(write, caller, id, true);
   }
 
   @Post(':id/enable')
@@ -80,6 +83,16 @@ export class UsersController {
     @Param('id') id: string,
   ): Promise<LinkedUser> {
     return this.users.sendLink(write, caller, id);
+  }
+
+  @Delete(':id/openid')
+  @Endpoint({ ...MANAGERS, roles: ['admin'], summary: 'Unbind an account from its OpenID subject' })
+  removeOpenId(
+    @InWrite() write: Write,
+    @Calling() caller: Caller,
+    @Param('id') id: string,
+  ): Promise<UserAccount> {
+    return this.users.removeOpenId(write, caller, id);
   }
 
   @Delete(':id/totp')

@@ -5,10 +5,11 @@ import { changesOf, Refusal, type Fault, type Organisation } from '#domain';
 import { Clock } from '../clock/clock';
 import { lock } from '../database/locks';
 import { givenOf, pageOf, pastCursor, rowsToRead, type Page } from '../http/paging';
-import { ApiKeysService } from '../identity/api-keys.service';
+import { ApiKeysService, lastingKeyCounts } from '../identity/api-keys.service';
 import type { Caller } from '../identity/caller';
 import { membershipOf, organisationOf } from '../identity/membership';
 import { organisationNames } from '../identity/organisations';
+import { NO_OPENID } from '../openid/openid-settings';
 import { Sessions } from '../sessions/sessions';
 import type { Draft } from '../validation/draft';
 import type { Write } from '../writes/write';
@@ -19,9 +20,14 @@ import { about, addUser, emailOf, lockUser, userWithEmail } from './user-records
 import type { LinkedUser, NewUser, UserAccount, UserChange, UserQuery } from './user.dto';
 import { UserRecord } from './user.entity';
 
-function viewOf(user: UserRecord, names: Map<Organisation, string>): UserAccount {
+function viewOf(
+  user: UserRecord,
+  names: Map<Organisation, string>,
+  keyCounts: Map<string, number>,
+): UserAccount {
   const { id, name, email, organisation, managesUsers, standIn, createdAt, lastSignedInAt } = user;
-  const isInvited = user.passwordHash === null && !standIn;
+  const openIdBound = user.openidSubject !== null;
+  const isInvited = user.passwordHash === null && !standIn && !openIdBound;
   return {
     id,
     name,
@@ -33,13 +39,15 @@ function viewOf(user: UserRecord, names: Map<Organisation, string>): UserAccount
     managesUsers,
     standIn,
     totpEnabled: user.totpSecret !== null,
+    openIdBound,
+    lastingKeys: keyCounts.get(id) ?? 0,
     createdAt,
     lastSignedInAt,
   };
 }
 
 async function shown(manager: EntityManager, user: UserRecord): Promise<UserAccount> {
-  return viewOf(user, await organisationNames(manager));
+  return viewOf(user, await organisationNames(manager), await lastingKeyCounts(manager));
 }
 
 async function claimEmail(manager: EntityManager, email: string): Promise<void> {
@@ -79,7 +87,8 @@ export class UsersService {
       take: rowsToRead(query),
     });
     const names = await organisationNames(manager);
-    return pageOf(users, query, (user) => viewOf(user, names));
+    const keyCounts = await lastingKeyCounts(manager);
+    return pageOf(users, query, (user) => viewOf(user, names, keyCounts));
   }
 
   async invite(write: Write, caller: Caller, draft: Draft<NewUser>): Promise<LinkedUser> {
@@ -130,6 +139,7 @@ export class UsersService {
     if (changed.email !== user.email) {
       await claimEmail(manager, changed.email);
       await this.links.withdrawAll(manager, user.id);
+      await this.unbind(write, changed);
     }
     if (changed.role !== user.role) await this.keys.revokePersonal(write, user.id);
     if (changed.role !== user.role || changed.email !== user.email) {
@@ -182,6 +192,29 @@ export class UsersService {
       await this.sessions.endAll(write, user.id);
     }
     return shown(write.manager, { ...user, ...NO_TOTP });
+  }
+
+  /** Also for a person who is disabled already. */
+  async disableWithKeys(write: Write, caller: Caller, id: string): Promise<UserAccount> {
+    const user = await this.setDisabled(write, caller, id, true);
+    await this.keys.revokeMadeBy(write, user.id, givenOf({ organisation: caller.confinedTo }));
+    return { ...user, lastingKeys: 0 };
+  }
+
+  async removeOpenId(write: Write, caller: Caller, id: string): Promise<UserAccount> {
+    const user = await this.managed(write.manager, caller, id);
+    assertNotOwnAccount(caller, user.id);
+    await this.unbind(write, user);
+    return shown(write.manager, user);
+  }
+
+  /** The next sign-in through the provider goes by the account's address again. */
+  private async unbind(write: Write, user: UserRecord): Promise<void> {
+    if (user.openidSubject === null) return;
+    Object.assign(user, NO_OPENID);
+    await write.manager.update(UserRecord, user.id, NO_OPENID);
+    write.record('user.openid-unbound', about(user));
+    await this.sessions.endAll(write, user.id);
   }
 
   private async managed(manager: EntityManager, caller: Caller, id: string): Promise<UserRecord> {
