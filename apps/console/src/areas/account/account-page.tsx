@@ -29,7 +29,7 @@ export default function AccountPage() {
     <Page title="Your account">
       {after === 'password' && <Callout tone="good">Your password has been changed.</Callout>}
       <div className="columns">
-        <Panel title={me.name} actions={!me.standIn && <ChangePassword />}>
+        <Panel title={me.name} actions={me.hasPassword && <ChangePassword />}>
           <Facts
             of={{
               'Email address': me.email,
@@ -43,8 +43,12 @@ export default function AccountPage() {
             A stand-in has no password or second step. To try them, invite yourself as the
             administrator, and follow the link in the mail catcher.
           </Callout>
-        ) : (
+        ) : me.hasPassword ? (
           <TwoStepPanel />
+        ) : (
+          <Callout title="You use single sign-on">
+            Your password and second step are kept by the operator's provider.
+          </Callout>
         )}
       </div>
       <SessionsPanel />
@@ -52,7 +56,7 @@ export default function AccountPage() {
         title="Personal API keys"
         about="For your own scripts. They stop when your account is disabled or its role changes."
         keys={keys}
-        make={(name) => send('post', '/v1/account/api-keys', { body: { name } })}
+        make={(body) => send('post', '/v1/account/api-keys', { body })}
         revoke={(id) => send('delete', '/v1/account/api-keys/{id}', { path: { id } })}
       />
     </Page>

@@ -16,9 +16,7 @@ export default function OrganisationPage() {
         title="API keys"
         about="A key made here belongs to the organisation, and outlasts its maker's account."
         keys={keys}
-        make={
-          managesUsers && ((name) => send('post', '/v1/organisation/api-keys', { body: { name } }))
-        }
+        make={managesUsers && ((body) => send('post', '/v1/organisation/api-keys', { body }))}
         revoke={
           managesUsers &&
           ((id) => send('delete', '/v1/organisation/api-keys/{id}', { path: { id } }))

@@ -1,6 +1,17 @@
 import { Group, Stack } from '@mantine/core';
 import { loadSession, send, STAFF, useMe, type Schema } from '../../api';
-import { Action, Do, Facts, field, Panel, ROLE_NAMES, Status, Time } from '../../kit';
+import {
+  Action,
+  Callout,
+  countOf,
+  Do,
+  Facts,
+  field,
+  Panel,
+  ROLE_NAMES,
+  Status,
+  Time,
+} from '../../kit';
 
 type User = Schema<'UserAccount'>;
 type OnLink = (user: Schema<'LinkedUser'>) => void;
@@ -48,16 +59,60 @@ function Edit({ user, isOwn }: { user: User; isOwn: boolean }) {
   );
 }
 
+function signsInWith({ standIn, openIdBound, totpEnabled }: User): string {
+  if (standIn) return 'One click';
+  if (openIdBound) return 'Single sign-on';
+  return totpEnabled ? 'Password and code' : 'Password';
+}
+
+function disableUser({ id }: User, keys: 'personal' | 'all') {
+  return send('post', '/v1/users/{id}/disable', { path: { id }, query: { keys } });
+}
+
+function Disable({ user }: { user: User }) {
+  const { name, lastingKeys } = user;
+  const disable = {
+    danger: true,
+    label: 'Disable',
+    title: `Disable ${name}`,
+    consequence: 'They will be signed out everywhere, and their personal keys revoked for good.',
+    run: () => disableUser(user, 'personal'),
+    done: `${name} is disabled`,
+  };
+  if (lastingKeys === 0) return <Action {...disable} />;
+  const keys = field.flag(`Also revoke the ${countOf(lastingKeys, 'other key')} that they made`, {
+    hint: 'They may still know them. Any program that uses one is cut off at once.',
+  });
+  return (
+    <Action
+      {...disable}
+      fields={{ keys }}
+      run={(chosen) => disableUser(user, chosen.keys ? 'all' : 'personal')}
+    />
+  );
+}
+
 function Management({ user, onLink }: { user: User; onLink: OnLink }) {
   const { name, status, standIn } = user;
   const path = { id: user.id };
   if (status === 'disabled') {
     return (
-      <Do
-        label="Enable"
-        run={() => send('post', '/v1/users/{id}/enable', { path })}
-        done={`${name} is enabled`}
-      />
+      <>
+        <Do
+          label="Enable"
+          run={() => send('post', '/v1/users/{id}/enable', { path })}
+          done={`${name} is enabled`}
+        />
+        {user.lastingKeys > 0 && (
+          <Action
+            danger
+            label="Revoke their keys"
+            consequence={`Any program that uses a key made by ${name} is cut off at once. Keys cannot be restored.`}
+            run={() => disableUser(user, 'all')}
+            done="Their keys are revoked"
+          />
+        )}
+      </>
     );
   }
   return (
@@ -79,14 +134,16 @@ function Management({ user, onLink }: { user: User; onLink: OnLink }) {
           done="Two-step sign-in is removed"
         />
       )}
-      <Action
-        danger
-        label="Disable"
-        title={`Disable ${name}`}
-        consequence="They will be signed out everywhere, and their personal keys revoked for good. Keys that they made for others go on working."
-        run={() => send('post', '/v1/users/{id}/disable', { path })}
-        done={`${name} is disabled`}
-      />
+      {user.openIdBound && (
+        <Action
+          danger
+          label="Unbind single sign-on"
+          consequence={`${name} will be signed out. The account is then bound to whoever next signs in with ${user.email} at the provider.`}
+          run={() => send('delete', '/v1/users/{id}/openid', { path })}
+          done="The account is unbound"
+        />
+      )}
+      <Disable user={user} />
     </>
   );
 }
@@ -103,15 +160,16 @@ export function UserCard(props: { user: User; mayManage: boolean; onLink: OnLink
             Email: user.email,
             Role: roleOf(user),
             Organisation: user.organisationName,
-            'Signs in with': user.standIn
-              ? 'One click'
-              : user.totpEnabled
-                ? 'Password and code'
-                : 'Password',
+            'Signs in with': signsInWith(user),
             Added: <Time at={user.createdAt} />,
             'Last signed in': user.lastSignedInAt ? <Time at={user.lastSignedInAt} /> : 'Never',
           }}
         />
+        {user.status === 'disabled' && user.lastingKeys > 0 && (
+          <Callout tone="warn">
+            Still working: {countOf(user.lastingKeys, 'API key')} that they made.
+          </Callout>
+        )}
         {mayManage && (
           <Group gap="xs">
             {!user.standIn && <Edit user={user} isOwn={isOwn} />}

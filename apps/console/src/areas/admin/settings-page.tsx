@@ -2,6 +2,7 @@ import { send, useGet, useHasRole } from '../../api';
 import { Action, Facts, field, Loaded, Num, Page, Panel } from '../../kit';
 import { EcvnSettingsPanel } from './ecvn-panels';
 import { MarketSettingsPanel } from './market-settings';
+import { OpenIdPanel } from './openid-panel';
 
 const REQUIRED_OF = [
   { value: 'nobody', label: 'Nobody: it is optional' },
@@ -101,6 +102,7 @@ export default function SettingsPage() {
         <MarketSettingsPanel />
         <div className="stack">
           <SignInPanel />
+          <OpenIdPanel />
           <PublicAddressPanel />
           <EcvnSettingsPanel />
         </div>

@@ -15,7 +15,7 @@ function AllKeys({ search }: { search?: string }) {
       search={search}
       make={
         isAdmin &&
-        ((name, membership) => send('post', '/v1/api-keys', { body: { name, ...membership } }))
+        ((terms, membership) => send('post', '/v1/api-keys', { body: { ...terms, ...membership } }))
       }
       revoke={isAdmin && ((id) => send('delete', '/v1/api-keys/{id}', { path: { id } }))}
     />

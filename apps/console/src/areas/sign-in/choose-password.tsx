@@ -2,6 +2,7 @@ import { useLocation, useNavigate } from 'react-router';
 import { ask, isRefusal, loadSession, useRead } from '../../api';
 import { Empty, Form, Loaded, Page, Panel, To } from '../../kit';
 import { newPasswordFields, repeatedPassword } from './credential-fields';
+import { SingleSignOn } from './single-sign-on';
 
 /** Where an invitation or a reset link leads. */
 export default function ChoosePassword() {
@@ -25,6 +26,8 @@ export default function ChoosePassword() {
           >
             It has been used, replaced or has expired, or part of it is missing.
           </Empty>
+        ) : isRefusal(link.error, 'openid-required') ? (
+          <Empty title="You need no password here" action={<SingleSignOn />} />
         ) : (
           <Loaded query={link}>
             {({ name, email }) => (

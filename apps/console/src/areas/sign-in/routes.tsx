@@ -8,6 +8,7 @@ const choosePassword = lazy(() => import('./choose-password'));
 export const signIn: Area = {
   pages: [
     { ...open, path: '/sign-in', page: lazy(() => import('./sign-in')) },
+    { ...open, path: '/sign-in/openid', page: lazy(() => import('./openid-return')) },
     { ...open, path: '/forgotten-password', page: lazy(() => import('./forgotten-password')) },
     { ...open, path: '/invitation', page: choosePassword },
     { ...open, path: '/reset', page: choosePassword },

@@ -3,6 +3,7 @@ import { Navigate } from 'react-router';
 import { ask, isRefusal, loadSession, useSession, useSessionState, type Schema } from '../../api';
 import { Callout, field, Form, Page, Panel, Slot, To, useParam } from '../../kit';
 import { codeField } from './credential-fields';
+import { SingleSignOn } from './single-sign-on';
 
 type Credentials = Schema<'Credentials'>;
 
@@ -18,7 +19,7 @@ async function signIn(body: Credentials): Promise<void> {
 
 export default function SignIn() {
   const me = useSession();
-  const isDemo = useSessionState()?.demo;
+  const { demo: isDemo, openId } = useSessionState() ?? {};
   const [next] = useParam('next');
   const [after] = useParam('after');
   const [firstStep, setFirstStep] = useState<Credentials>();
@@ -61,6 +62,7 @@ export default function SignIn() {
           }
         />
       </Panel>
+      {openId && <SingleSignOn next={ownPath(next)} />}
       <div className="about">
         <To to="/forgotten-password">Forgotten your password?</To> Auction results are{' '}
         <To to="/public/auctions">open to everyone</To>.
