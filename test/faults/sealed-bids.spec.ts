@@ -24,11 +24,11 @@ let before: Page[], after: Page[];
 const isStanding = (name: string) => name.startsWith('standing');
 const seenIn = (pages: Page[]) => canaries.in(pages.map(({ text }) => text).join('\n'));
 
-function leaksIn(pages: Page[], isAllowed = (_name: string, _page: Page) => false) {
+function leaksIn(pages: Page[], isAllowed?: (name: string, page: Page) => boolean) {
   return pages.flatMap((page) =>
     canaries
       .in(page.text)
-      .filter((name) => !isAllowed(name, page))
+      .filter((name) => !isAllowed?.(name, page))
       .map((name) => `${page.role} sees "${name}" in ${page.url || page.route}`),
   );
 }
