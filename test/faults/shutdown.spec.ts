@@ -29,6 +29,7 @@ it('answers the requests and messages under way, lets clients go, and waits for 
       .catch(() => 'no answer');
 
   const blocker = await connect(market.databaseUrl);
+  blocker.on('error', () => null);
   await blocker.query('BEGIN; LOCK acp.submissions IN SHARE MODE');
   const request = ash.send('PUT', `${path}/bids`, { bids }).agent(agents[1]).then();
   const messages = [submit('under way'), submit('queued')];

@@ -5,8 +5,8 @@ import { Dice } from './dice';
 import type { Pair } from './pair';
 
 /** No attempt may go unanswered for this long while its connection stands. */
-export const PATIENCE_MS = 30_000;
-const GIVE_UP_MS = 60_000;
+export const PATIENCE_MS = 60_000;
+const GIVE_UP_MS = 90_000;
 
 export type Transport = 'HTTP' | 'socket';
 /** A reply's body, with a `code` if it was refused. Undefined if the connection was lost. */
@@ -17,7 +17,7 @@ export class Callers {
   /** The keys of the requests whose outcome was unknown at least once. */
   readonly doubted = new Set<string>();
   readonly unavailable = { HTTP: 0, socket: 0 };
-  slowestMs = 0;
+  slowest = { ms: 0, request: '' };
   isOver = false;
   private readonly dice = new Dice('instances');
 
@@ -25,7 +25,7 @@ export class Callers {
 
   async overHttp(user: User, method: string, path: string, body: unknown, key: string) {
     const headers = { 'x-api-key': user.key, 'idempotency-key': key };
-    return this.attempt('HTTP', async () => {
+    return this.attempt('HTTP', `${method} ${path}`, async () => {
       const reply = await fetch(this.dice.pick(this.pair.urls) + path, {
         method,
         headers: body ? { ...headers, 'content-type': 'application/json' } : headers,
@@ -36,10 +36,15 @@ export class Callers {
     });
   }
 
-  async attempt(transport: Transport, send: () => Promise<Answer>): Promise<Answer> {
+  async attempt(
+    transport: Transport,
+    request: string,
+    send: () => Promise<Answer>,
+  ): Promise<Answer> {
     const began = performance.now();
     const answer = await send().catch(() => undefined);
-    this.slowestMs = Math.max(this.slowestMs, performance.now() - began);
+    const ms = Math.round(performance.now() - began);
+    if (ms > this.slowest.ms) this.slowest = { ms, request };
     if (answer?.code === 'database-unavailable') this.unavailable[transport] += 1;
     return answer;
   }

@@ -67,12 +67,18 @@ export class Cluster {
     return this.launch.port;
   }
 
-  urlAt(port = this.port) {
-    return `postgres://${USER}:${this.password}@127.0.0.1:${port}/postgres`;
+  urlAt(port = this.port, user = USER) {
+    return `postgres://${user}:${this.password}@127.0.0.1:${port}/postgres`;
   }
 
   query(sql: string) {
     return query(this.urlAt(), sql);
+  }
+
+  /** With no more rights than the manual asks for. */
+  async addUser(name: string) {
+    await this.query(`CREATE ROLE ${name} LOGIN PASSWORD '${this.password}';
+      ALTER DATABASE postgres OWNER TO ${name}`);
   }
 
   configure(...lines: string[]) {

@@ -76,7 +76,9 @@ export class Load {
         const message = { auction, idempotencyKey: key, bids };
         return transport === 'HTTP'
           ? this.callers.overHttp(roamer.user, 'PUT', `/v1/auctions/${auction}/bids`, { bids }, key)
-          : this.callers.attempt('socket', () => roamer.send('bids:submit', message));
+          : this.callers.attempt('socket', 'bids:submit', () =>
+              roamer.send('bids:submit', message),
+            );
       });
       const participant = roamer.user.code;
       const sent = { key, auction, participant, pence, bids, isCompliant };

@@ -3,6 +3,8 @@ import { User } from '../../harness/user';
 import type { Cluster } from './cluster';
 import { Switch } from './switch';
 
+const ROLE = 'market';
+
 type Instance = Market['server'];
 
 /** Two instances on one database, each through a switch of its own. */
@@ -17,6 +19,7 @@ export class Pair {
   constructor(private readonly cluster: Cluster) {}
 
   async start() {
+    await this.cluster.addUser(ROLE);
     this.switches = await Promise.all([0, 1].map(() => new Switch(this.cluster.port).start()));
     await Promise.all([0, 1].map((index) => this.startInstance(index)));
     const { market } = this;
@@ -54,7 +57,7 @@ export class Pair {
   }
 
   private async startInstance(index: number) {
-    const DATABASE_URL = this.cluster.urlAt(this.switches[index].port);
+    const DATABASE_URL = this.cluster.urlAt(this.switches[index].port, ROLE);
     this.instances[index] = await this.market.startInstance([], { DATABASE_URL });
     this.everStarted.push(this.instances[index]);
   }

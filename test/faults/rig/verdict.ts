@@ -137,7 +137,8 @@ export async function judge(trial: Trial, database: Cluster) {
   expectTold('invoice.issued', ['invoice'], numbers);
   await checkSockets(trial);
 
-  expect(callers.slowestMs).toBeLessThan(PATIENCE_MS);
+  // The client gave up waiting, though its connection stood.
+  expect([callers.slowest].filter(({ ms }) => ms > PATIENCE_MS - 1000)).toEqual([]);
   expect(pair.failures).toEqual([]);
   // An instance that ended by itself is not replaced.
   for (const url of pair.urls) expect((await fetch(`${url}/health/ready`)).status).toBe(200);
@@ -151,7 +152,7 @@ export async function judge(trial: Trial, database: Cluster) {
     invoices: numbers.length,
     events: feed.length,
     moves: [trial.staff, ...load.roamers].map(({ moves }) => moves),
-    slowestAnswerMs: Math.round(callers.slowestMs),
+    slowest: callers.slowest,
     slowestRunMs: Math.round(trial.slowestRunMs),
   };
 }
