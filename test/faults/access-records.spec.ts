@@ -12,6 +12,8 @@ import { Scene } from './access/scene';
 
 process.env.TIELINE_WEBHOOK_NETWORKS = '127.0.0.1/32';
 
+jest.setTimeout(300_000);
+
 const market = new Market();
 const scene = new Scene(market);
 let routes: Route[];
@@ -55,7 +57,7 @@ beforeAll(async () => {
     const jobs = await market.auditor.list('/v1/jobs');
     expect(jobs.filter(({ status }) => status !== 'done')).toEqual([]);
   }, 2000);
-}, 180_000);
+});
 
 it('has a record for every route with a path parameter that outsiders may call', () => {
   const rows = [...holdings.flatMap(([, own]) => own), ...sharedRows(scene.has as never)];

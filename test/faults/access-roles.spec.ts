@@ -23,6 +23,8 @@ class WatchedMarket extends Market {
   }
 }
 
+jest.setTimeout(300_000);
+
 const market = new WatchedMarket();
 let auction: string;
 

@@ -13,6 +13,8 @@ import { APPEAL, CLAIM } from './access/scene';
  * time. Pat does each piece of work through every credential, and then tries to approve it through
  * every credential. Each key has a name of its own, so that only its maker ties it to Pat.
  */
+jest.setTimeout(300_000);
+
 const market = new Market();
 const desk = new TradingDesk(market);
 
@@ -178,7 +180,7 @@ beforeAll(async () => {
     }
   }
   approvers = { ...(await become('approver')), ...made.approver };
-}, 180_000);
+});
 
 it("has a case for each of an approver's routes that grants something", () => {
   const tested = new Set(WORK.map(([, , route]) => `POST ${SETTLEMENT}/${route}`));

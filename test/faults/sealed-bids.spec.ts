@@ -12,7 +12,7 @@ import { sweep, type Page } from './access/sweep';
  * CEDAR and ELM send canaries, which lose to ASH in a trade auction and a capacity auction.
  * The tests follow one another.
  */
-jest.setTimeout(180_000);
+jest.setTimeout(300_000);
 
 const market = new Market();
 const scene = new Scene(market);

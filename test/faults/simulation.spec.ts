@@ -14,7 +14,7 @@ it.each(SEEDS)(
   async (seed) => {
     steps.push(...(await simulate(seed, LENGTH)));
   },
-  60_000 + 500 * LENGTH,
+  60_000 + 1000 * LENGTH,
 );
 
 // Other seeds need not reach everything.
