@@ -24,6 +24,8 @@ export interface Step<Value> {
 type Filter<Kind extends StoredKind> = (value: StoredKinds[Kind]) => boolean;
 
 function meanOf(steps: readonly Step<number | DecimalText>[]): Decimal {
+  const [first, second] = steps;
+  if (first && !second) return new Decimal(first.value);
   const total = sum(steps.map(({ minutes, value }) => new Decimal(value).times(minutes)));
   return total.div(sum(steps.map(({ minutes }) => new Decimal(minutes))));
 }
@@ -76,11 +78,11 @@ export class Lookup<Data extends MonthMarket = MonthMarket, Slot extends FlowUni
   }
 
   private matching<Kind extends StoredKind>(
-    versions: Version<StoredKinds[Kind]>[],
+    versions: readonly Version<StoredKinds[Kind]>[],
     filter: Filter<Kind>,
   ): Version<StoredKinds[Kind]>[] {
     return versions.filter(({ value }) => {
-      const [row] = [value].flat() as { direction?: string }[];
+      const row = (Array.isArray(value) ? value[0] : value) as { direction?: string } | undefined;
       return (row?.direction ?? this.slot.direction) === this.slot.direction && filter(value);
     });
   }

@@ -27,6 +27,7 @@ function outagesIn(messages: Timeline<StoredKinds['outage-messages']>): StoredVe
 /** The market data of one month, by kind. */
 export class MonthMarket<Terms extends PriceTerms = PriceTerms> {
   private readonly timelines = new Map<StoredKind, Timeline<unknown>>();
+  private rates: Version<StoredKinds['exchange-rates']>[] | undefined;
 
   constructor(
     readonly terms: Terms,
@@ -46,6 +47,7 @@ export class MonthMarket<Terms extends PriceTerms = PriceTerms> {
 
   /** HMRC's rate for the month. */
   get rate(): Version<StoredKinds['exchange-rates']> | undefined {
-    return this.timeline('exchange-rates').standing(intervalOfMonth(this.terms.month))[0];
+    this.rates ??= this.timeline('exchange-rates').standing(intervalOfMonth(this.terms.month));
+    return this.rates[0];
   }
 }

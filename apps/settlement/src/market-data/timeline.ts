@@ -41,6 +41,16 @@ export function replaces(later: Precedence, earlier: Precedence): boolean {
   return (byRevision || later.rank - earlier.rank) >= 0;
 }
 
+let measured = { start: '', end: '', startMs: NaN, endMs: NaN };
+
+/** Every input of a market time unit is cut over the same interval, and parsing it is the slow part. */
+function inMs({ start, end }: Interval): { startMs: number; endMs: number } {
+  if (measured.start !== start || measured.end !== end) {
+    measured = { start, end, startMs: msOf(start), endMs: msOf(end) };
+  }
+  return measured;
+}
+
 /** Cuts an interval wherever the version that stands changes. Resolutions may differ freely. */
 export function piecesOf<Value>(
   versions: readonly Version<Value>[],
@@ -48,8 +58,8 @@ export function piecesOf<Value>(
 ): Piece<Value>[] {
   const pieces: Piece<Value>[] = [];
   const inOrder = versions.toSorted((a, b) => a.position - b.position);
-  const endMs = msOf(interval.end);
-  for (let from = msOf(interval.start); from < endMs;) {
+  const { startMs, endMs } = inMs(interval);
+  for (let from = startMs; from < endMs;) {
     let [standing, to] = [undefined as Version<Value> | undefined, endMs];
     for (const version of inOrder) {
       if (version.endMs <= from) continue;
@@ -75,6 +85,8 @@ export function seriesOf({
 export class Timeline<Value> {
   private readonly byHour = new Map<number, Version<Value>[]>();
   private readonly long: Version<Value>[] = [];
+  /** A market time unit is asked about many times in a row. */
+  private last: (Interval & { found: readonly Version<Value>[] }) | undefined;
 
   constructor(private readonly all: readonly Version<Value>[]) {
     for (const version of all) {
@@ -88,8 +100,14 @@ export class Timeline<Value> {
     }
   }
 
-  touching({ start, end }: Interval): Version<Value>[] {
-    const [startMs, endMs] = [msOf(start), msOf(end)];
+  touching({ start, end }: Interval): readonly Version<Value>[] {
+    if (this.last?.start !== start || this.last.end !== end) {
+      this.last = { start, end, found: this.search(msOf(start), msOf(end)) };
+    }
+    return this.last.found;
+  }
+
+  private search(startMs: number, endMs: number): Version<Value>[] {
     const near =
       endMs - startMs > DAY_MS
         ? this.all

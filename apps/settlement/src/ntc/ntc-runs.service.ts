@@ -45,6 +45,6 @@ export class NtcRunsService implements OnModuleInit {
     const { manager } = this.database;
     const terms = await termsInForce(manager, interconnector, month);
     const inputs = await loadMonthInputs(manager, terms, await this.clock.now(manager));
-    return BACKGROUND.run(coverageOfMonth, [inputs]);
+    return BACKGROUND.run(coverageOfMonth, [inputs], { mayGrow: true });
   }
 }

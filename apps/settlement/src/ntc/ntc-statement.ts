@@ -25,7 +25,8 @@ async function overridesOf(
   const { party, month } = of;
   const upheld = { kind: 'ntc', party, month, status: 'upheld' } as const;
   if (!(await manager.existsBy(DisputeRecord, upheld))) return [];
-  return overrideLines(manager, 'ntc', of, await BACKGROUND.run(amountsOfMonth, [inputs]));
+  const calculated = await BACKGROUND.run(amountsOfMonth, [inputs], { mayGrow: true });
+  return overrideLines(manager, 'ntc', of, calculated);
 }
 
 function lossHolds({ interconnector, isLossConfirmed, isShadow }: TermsInForce): string[] {
@@ -66,5 +67,5 @@ export async function draftNtcStatement(
     ...(await overridesOf(manager, of, inputs)),
     ...(await manualLinesOf(manager, 'ntc', of)),
   ];
-  return BACKGROUND.run(packNtcStatement, [inputs, heading, added], { progress });
+  return BACKGROUND.run(packNtcStatement, [inputs, heading, added], { progress, mayGrow: true });
 }

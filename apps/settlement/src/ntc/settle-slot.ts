@@ -6,7 +6,7 @@ import type { NtcPeriod, NtcStage } from '#valuation';
 import type { Gate } from '../agreements/agreement.dto';
 import { sentencesOf, type Gap } from '../market-data/lookup';
 import { spreadInputs } from '../market-data/zone-prices';
-import type { NewLine } from '../statements/statement.dto';
+import type { LineSource, NewLine } from '../statements/statement.dto';
 import { couplingInputs } from './inputs/coupling';
 import { auctionInputs } from './inputs/explicit-auction';
 import { Inquiry, type Slot } from './inputs/inquiry';
@@ -87,6 +87,11 @@ function lineOf(valued: NtcLine | BlockedNtcLine, { stage }: Need, inquiry: Inqu
   };
 }
 
+function copyOf({ input, imports, declarations, recorded }: LineSource): LineSource {
+  const copy = { input, imports: [...imports], declarations: [...declarations] };
+  return recorded ? { ...copy, recorded: [...recorded] } : copy;
+}
+
 /** Steps A to D, for one market time unit in one direction. */
 export function settleSlot(data: LinkMonthData, slot: Slot): SettledSlot {
   const { start, end, direction } = slot;
@@ -110,7 +115,7 @@ export function settleSlot(data: LinkMonthData, slot: Slot): SettledSlot {
   }
 
   const needs = needsOf(picture, stages).map((need) => {
-    const inquiry = new Inquiry(data, slot, [], structuredClone(picture.sources));
+    const inquiry = new Inquiry(data, slot, [], picture.sources.map(copyOf));
     Object.assign(need.stage, gather(inquiry, need));
     return { need, inquiry };
   });

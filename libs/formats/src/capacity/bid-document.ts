@@ -8,6 +8,7 @@ import { count, decimal, instant, list, maybe, name } from '../documents/values'
 import type { XmlDocument } from '../documents/xml';
 import { assertBidCount } from '../limits';
 import { LINK_ENDS } from '../entsoe/border-volumes';
+import { lookupTable } from '../lookup-table';
 import { zoneNamed } from '../market/zones';
 import { fileFault } from '../table/unreadable-file';
 import { isEic } from './market-document';
@@ -16,13 +17,13 @@ import type { CapacityBidContext, ScannedCapacityBids } from './scanned-bids';
 const SOURCE = 'a bid document of ENTSO-E';
 const [YES, NO] = ['A01', 'A02'];
 const RESOLUTION = /^P(T[1-9]\d{0,5}[MH]|[1-9]\d{0,2}[DWMY])$/;
-const ENTITIES: Partial<Record<string, string>> = {
+const ENTITIES = lookupTable<string>({
   amp: '&',
   lt: '<',
   gt: '>',
   quot: '"',
   apos: "'",
-};
+});
 
 /** The parser leaves entities as they are, and an identification is quoted back to its sender. */
 const identification = name

@@ -1,14 +1,15 @@
+import { lookupTable } from '../lookup-table';
 import type { Flow } from '../market/borders';
 import { linkNamed } from '../table/cells/links';
 
 /** A link's generation unit brings power to GB, and its demand unit takes power away. */
 const LINK_UNIT = /^I_I[A-Z\d]([GD])-(\w+)$/;
 
-const ABBREVIATIONS: Partial<Record<string, string>> = {
+const ABBREVIATIONS = lookupTable<string>({
   BRTN: 'BN',
   MOYL: 'MOYLE',
   GRNL: 'GREENLINK',
-};
+});
 
 export function isLinkUnit(asset: string): boolean {
   return asset.startsWith('I_');

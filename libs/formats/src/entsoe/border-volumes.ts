@@ -1,25 +1,26 @@
 import type { Decimal, Interval, Timeframe } from '#domain';
+import { lookupTable } from '../lookup-table';
 import { flowOver, isSharedBorder, type Border, type Flow } from '../market/borders';
 import { naming } from '../market/naming';
 import type { ReadOptions } from '../read-options';
 import { DAY_AHEAD, INTRADAY, zoneOfArea, type Series } from './series';
 
 /** Areas that stand for one end of one link. */
-export const LINK_ENDS: Partial<Record<string, { zone: string; link: string }>> = {
+export const LINK_ENDS = lookupTable<{ zone: string; link: string }>({
   '10Y1001C--00098F': { zone: 'GB', link: 'IFA1' },
   '17Y0000009369493': { zone: 'GB', link: 'IFA2' },
   '11Y0-0000-0265-K': { zone: 'GB', link: 'EL' },
   '50Y0JVU59B4JWQCU': { zone: 'NO2', link: 'NSL' },
-};
+});
 
-export const STAGE_BY_CONTRACT: Partial<Record<string, Timeframe>> = {
+export const STAGE_BY_CONTRACT = lookupTable<Timeframe>({
   [DAY_AHEAD]: 'day-ahead',
   A02: 'long-term',
   A03: 'long-term',
   A04: 'long-term',
   A06: 'long-term',
   [INTRADAY]: 'intraday',
-};
+});
 
 export interface BorderVolume extends Flow, Interval {
   volumeMw: Decimal;

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { envelopeOf } from '../documents/records';
 import { list, maybe, name } from '../documents/values';
 import type { XmlDocument } from '../documents/xml';
+import { lookupTable } from '../lookup-table';
 import type { MarketFile } from '../market/market-file';
 import type { ReadOptions } from '../read-options';
 import { refusedFile } from '../table/unreadable-file';
@@ -14,12 +15,12 @@ import { readSeries, type Reply } from './series';
 
 type Reader = (reply: Reply, options: ReadOptions) => MarketFile;
 
-const READERS: Partial<Record<string, { valueField: string; read: Reader }>> = {
+const READERS = lookupTable<{ valueField: string; read: Reader }>({
   A44: { valueField: 'price.amount', read: readPrices },
   A85: { valueField: 'imbalance_Price.amount', read: readImbalancePrices },
   A26: { valueField: 'quantity', read: readNominations },
   A31: { valueField: 'quantity', read: readOfferedCapacity },
-};
+});
 
 const DOCUMENT = z.object({
   type: name,

@@ -1,27 +1,28 @@
 import { FixedOffsetZone, IANAZone, type Zone } from 'luxon';
 import { instantOf, MINUTE_MS, type Interval } from '#domain';
+import { lookupTable } from '../lookup-table';
 import { writtenTime, type WrittenTime } from '../table/cells/clock-text';
 import { orderedClock } from '../table/cells/ordered-clock';
 import { CENTRAL_EUROPE, instantsAt, UK } from '../table/cells/wall-clock';
 import { Refusal, type CellType } from '../table/column';
 
 /** By the note of the heading, as in `MTU (CET/CEST)`. */
-const ZONES: Partial<Record<string, Zone>> = {
+const ZONES = lookupTable<Zone>({
   cetcest: CENTRAL_EUROPE,
   cet: CENTRAL_EUROPE,
   utc: FixedOffsetZone.utcInstance,
   wetwest: UK,
   eeteest: IANAZone.create('Europe/Helsinki'),
-};
+});
 
-const OFFSET_MINUTES: Partial<Record<string, number>> = {
+const OFFSET_MINUTES = lookupTable<number>({
   '(WET)': 0,
   '(WEST)': 60,
   '(CET)': 60,
   '(CEST)': 120,
   '(EET)': 120,
   '(EEST)': 180,
-};
+});
 
 const NOT_A_PERIOD = new Refusal('not-a-time', 'is not a period of up to an hour');
 

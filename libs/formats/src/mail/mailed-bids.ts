@@ -30,7 +30,8 @@ async function tryReading(
 
 /** Logos, signatures and attached earlier messages are not looked at. */
 function mayBeTable({ filename, contentType }: Attachment): boolean {
-  if (contentType.startsWith('message/')) return false;
+  // Against its types, mailparser gives `false` for an empty Content-Type.
+  if ((contentType || '').startsWith('message/')) return false;
   if (TABLE_NAME.test(filename ?? '') || TABLE_TYPE.test(contentType)) return true;
   return filename === undefined && /^text\/plain|octet-stream/.test(contentType);
 }

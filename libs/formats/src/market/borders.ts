@@ -1,15 +1,16 @@
 import { INTERCONNECTOR_CODES, type FlowDirection } from '#domain';
+import { lookupTable } from '../lookup-table';
 import { contradiction, missingOption, type ReadOptions } from '../read-options';
 import { refusedFile } from '../table/unreadable-file';
 
-const LINKS_TO: Readonly<Partial<Record<string, readonly string[]>>> = {
+const LINKS_TO = lookupTable<readonly string[]>({
   FR: ['IFA1', 'IFA2', 'EL'],
   NL: ['BN'],
   BE: ['NEMO'],
   DK1: ['VKL'],
   NO2: ['NSL'],
   SEM: ['MOYLE', 'EWIC', 'GREENLINK'],
-};
+});
 
 export interface Flow {
   interconnector: string;

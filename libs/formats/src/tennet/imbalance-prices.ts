@@ -3,6 +3,7 @@ import { isDate, msOf, type ImbalancePrice, type SystemState } from '#domain';
 import { hasField, ImpossibleRecord, isRecord, readRecords } from '../documents/records';
 import { count, list, maybe, name, price } from '../documents/values';
 import type { XmlDocument } from '../documents/xml';
+import { lookupTable } from '../lookup-table';
 import { twoPrices } from '../market/imbalance';
 import type { MarketFile } from '../market/market-file';
 import { publishedFile } from '../market/published-file';
@@ -19,7 +20,7 @@ const RECORD = z.object({
 });
 
 /** TenneT regulates upward (1) when short. With none (0) or both ways (2) there is no one state. */
-const STATES: Partial<Record<string, SystemState>> = { '1': 'deficit', '-1': 'surplus' };
+const STATES = lookupTable<SystemState>({ '1': 'deficit', '-1': 'surplus' });
 
 export function readTennetXml(
   { root, content }: XmlDocument,

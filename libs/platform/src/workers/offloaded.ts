@@ -2,7 +2,9 @@ import { Refusal } from '#domain';
 import { Lane } from './lane';
 import type { Failure, Progress } from './messages';
 
-export { Overrun } from './worker-process';
+import { Overrun } from './worker-process';
+
+export { Overrun };
 
 /** Apart, so that a bid waits behind neither a month's settlement nor a stranger's mail. */
 const LANES = {
@@ -16,6 +18,17 @@ const LANES = {
     idleSeconds: 30,
   }),
 };
+
+/** Node fills whatever heap it is allowed, so only work that has shown its need gets this one. */
+const ROOMY = new Lane({ processes: 1, heapMb: 3072, seconds: 1800, niceness: 5, idleSeconds: 0 });
+
+interface Manner {
+  /** It is over before another process could have started, so it is done on this thread. */
+  isLight?: boolean;
+  /** It works on stored records, which nobody can send less of, so an overrun is tried again. */
+  mayGrow?: boolean;
+  progress?: Progress;
+}
 
 type ErrorClass = new (...args: never[]) => Error;
 
@@ -36,11 +49,13 @@ export class Offloaded {
   async run<Args extends unknown[], Result>(
     work: (...args: Args) => Result,
     args: NoInfer<Args>,
-    { isLight = false, progress }: { isLight?: boolean; progress?: Progress } = {},
+    { isLight, mayGrow, progress }: Manner = {},
   ): Promise<Awaited<Result>> {
     if (isLight) return await work(...args);
     const task = { module: this.module, name: work.name, args, reportsProgress: Boolean(progress) };
-    const ending = await LANES[this.lane].run(task, progress);
+    const ending = await LANES[this.lane].run(task, progress).catch((error: unknown) => {
+ if (mayGrow && error instanceof Overrun) return ROOMY.run(task, progress);
+ throw error; });
     if ('failure' in ending) throw this.errorOf(ending.failure);
     return ending.result as Awaited<Result>;
   }

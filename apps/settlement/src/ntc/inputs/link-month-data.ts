@@ -41,12 +41,19 @@ export class LinkMonthData extends MonthMarket<TermsInForce> {
   }
 }
 
+/** Each market time unit asks for the same ones. */
+const VERSIONS = new WeakMap<object, Version<unknown>>();
+
 /** Declarations as versions, so that the later of two stands and several can cover a period. */
 export function asVersions<Value extends Interval & { id: number }>(
   declarations: readonly Value[],
 ): Version<Value>[] {
-  return declarations.map((value) => ({
-    ...{ value, subject: '', series: '', revision: null, rank: 0, position: value.id, import: 0 },
-    ...{ startMs: msOf(value.start), endMs: msOf(value.end) },
-  }));
+  return declarations.map((value) => {
+    const version = (VERSIONS.get(value) as Version<Value> | undefined) ?? {
+      ...{ value, subject: '', series: '', revision: null, rank: 0, position: value.id, import: 0 },
+      ...{ startMs: msOf(value.start), endMs: msOf(value.end) },
+    };
+    VERSIONS.set(value, version);
+    return version;
+  });
 }

@@ -83,9 +83,16 @@ function firstMatch(
   patterns: readonly RegExp[],
   text: string,
 ): { fields: Fields; rest: string } | undefined {
-  const match = patterns.map((pattern) => pattern.exec(text)).find((each) => each !== null);
-  return match?.groups && { fields: match.groups, rest: text.slice(match[0].length) };
+  for (const pattern of patterns) {
+    const match = pattern.exec(text);
+    if (match?.groups) return { fields: match.groups, rest: text.slice(match[0].length) };
+  }
+  return undefined;
 }
+
+/** A file names the same few days again and again. */
+const DAYS = new Map<number, DateTime>();
+const MOST_DAYS_KEPT = 1000;
 
 function dayOf({ year = '', month = '', day }: Fields, canSwap: boolean): DateTime | Refusal {
   const fullYear = Number(year.length === 2 ? `20${year}` : year);
@@ -95,8 +102,13 @@ function dayOf({ year = '', month = '', day }: Fields, canSwap: boolean): DateTi
   if (fullYear < 2000 || fullYear > 2099) {
     return new Refusal('not-a-time', 'is not in the years 2000 to 2099');
   }
-  const date = DateTime.utc(fullYear, monthNumber, Number(day));
-  if (date.isValid) return date;
+  if (DAYS.size >= MOST_DAYS_KEPT) DAYS.clear();
+  const key = fullYear * 10_000 + monthNumber * 100 + Number(day);
+  const date = DAYS.get(key) ?? DateTime.utc(fullYear, monthNumber, Number(day));
+  if (date.isValid) {
+ DAYS.set(key, date);
+ return date;
+ }
   const isMonthFirst = canSwap && DateTime.utc(fullYear, Number(day), monthNumber).isValid;
   return isMonthFirst ? MONTH_FIRST : new Refusal('not-a-time', 'is not a day in the calendar');
 }

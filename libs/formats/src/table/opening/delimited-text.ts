@@ -41,6 +41,9 @@ function excessIn(record: readonly string[], rowIndex: number): Fault | undefine
 
 function gridOf(text: string, delimiter: string): Grid {
   const grid: Grid = { rows: [], delimiter, endsMidLine: !/[\r\n]$/.test(text) };
+  // csv-parse makes an error, which it then drops, for each row of another length than the first.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
   try {
     parse(text, {
       delimiter,
@@ -62,6 +65,8 @@ function gridOf(text: string, delimiter: string): Grid {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     grid.damage ??= unclosedQuote(grid.rows.length);
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
   }
   return grid;
 }
