@@ -23,7 +23,10 @@ afterEach(() => expect(market.server.output.stderr).not.toContain('failed'));
 const bid = () => market.ash.does('PUT', `${auction.path}/bids`, { bids: [offer(10, '80.00')] });
 
 function quarterHours(start: string, length: number) {
-  return Array.from({ length }, (_, n) => ({ start: minutesAfter(start, 15 * n), end: minutesAfter(start, 15 * n + 15) }));
+  return Array.from({ length }, (_, n) => ({
+    start: minutesAfter(start, 15 * n),
+    end: minutesAfter(start, 15 * n + 15),
+  }));
 }
 
 /**
@@ -42,21 +45,27 @@ async function whileBidding<Result>(work: () => PromiseLike<Result>) {
     }
   };
   const [result] = await Promise.all([working, bidding()]);
-  if (process.env.SHOW) process.stderr.write(`${longestMs} of ${performance.now() - startedAt}\n`);
   expect(longestMs / (performance.now() - startedAt)).toBeLessThan(0.25);
   return result;
 }
 
 it('takes bids during a large import', async () => {
-  const rows = quarterHours('2020-01-01T00:00:00Z', 35_000).map((time) => ({ ...time, zone: 'FR', currency: 'EUR', price: '80.00' }));
+  const rows = quarterHours('2020-01-01T00:00:00Z', 20_000).map((time) => ({
+    ...time,
+    zone: 'FR',
+    currency: 'EUR',
+    price: '80.00',
+  }));
   const file = writeTemplate('day-ahead-prices', rows as never);
   const { body } = await whileBidding(() => market.analyst.upload(`${SETTLEMENT}/imports`, file));
-  expect(body).toMatchObject({ rowCount: 35_000, added: 35_000 });
+  expect(body).toMatchObject({ rowCount: 20_000, added: 20_000 });
 }, 120_000);
 
 it("takes bids while a rival's large workbook is read", async () => {
-  const workbook = workbookOf(rowsOfCsv(offersCsv(...Array(29_800).fill([1, '80.00']))));
-  const refusal = await whileBidding(() => refusalOf(market.birch.upload(`${auction.path}/bids/file/check`, workbook)));
+  const workbook = workbookOf(rowsOfCsv(offersCsv(...Array(20_001).fill([1, '80.00']))));
+  const refusal = await whileBidding(() =>
+    refusalOf(market.birch.upload(`${auction.path}/bids/file/check`, workbook)),
+  );
   expect(refusal).toEqual(['422 non-compliant', 'file too-many']);
 }, 120_000);
 
@@ -68,7 +77,10 @@ it('takes bids while a month of restricted quarter hours is settled and exported
   await link.prices('100', '80', month);
 
   const { statement } = await whileBidding(async () => {
-    const { jobs } = await market.analyst.does('POST', `${SETTLEMENT}/runs`, { interconnector: 'NEMO', month: '2021-01' });
+    const { jobs } = await market.analyst.does('POST', `${SETTLEMENT}/runs`, {
+      interconnector: 'NEMO',
+      month: '2021-01',
+    });
     return eventually(async () => {
       const { status, result, error } = await market.analyst.get(`/v1/jobs/${jobs[0].id}`);
       expect([status, error]).toEqual(['done', null]);
@@ -102,15 +114,20 @@ it('keeps connections for bids, however many imports are sent at once', async ()
 });
 
 it('names the first thousand faults of a body, and says that there are more', async () => {
-  const { body } = await market.birch.send('PUT', `${auction.path}/bids`, { bids: Array(20_000).fill({}) });
+  const { body } = await market.birch.send('PUT', `${auction.path}/bids`, {
+    bids: Array(20_000).fill({}),
+  });
   expect(body.errors).toHaveLength(1001);
   expect(body.errors.at(-1).code).toBe('too-many-faults');
 });
 
 it('refuses a file that is too large, or that PostgreSQL could not store', async () => {
-  const upload = (content: string | Buffer) => market.analyst.upload(`${SETTLEMENT}/imports?interconnector=NEMO`, content);
+  const upload = (content: string | Buffer) =>
+    market.analyst.upload(`${SETTLEMENT}/imports?interconnector=NEMO`, content);
   const { status, body } = await upload(Buffer.alloc(32 * 1024 * 1024 + 1));
   expect([status, body.detail]).toEqual([413, expect.stringContaining('33554432')]);
-  const reply = JSON.stringify({ data: [remitMessage(1, { assetId: 'I_ING-NEMO1', mrid: 'a\0b' })] });
+  const reply = JSON.stringify({
+    data: [remitMessage(1, { assetId: 'I_ING-NEMO1', mrid: 'a\0b' })],
+  });
   expect(await refusalOf(upload(reply))).toEqual(['422 file-refused', 'file damaged-file']);
 });

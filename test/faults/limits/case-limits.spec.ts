@@ -6,15 +6,24 @@ import { useGuardedReader } from './guarded';
 
 const read = useGuardedReader(128);
 
-const caseOf = (name: string) => JSON.parse(readFileSync(join(ROOT, `test/cases/${name}.json`), 'utf8')).case;
-const many = (length: number, make: (n: number) => object) => Array.from({ length }, (_, n) => make(n));
+const caseOf = (name: string) =>
+  JSON.parse(readFileSync(join(ROOT, `test/cases/${name}.json`), 'utf8')).case;
+const many = (length: number, make: (n: number) => object) =>
+  Array.from({ length }, (_, n) => make(n));
 
 function auction(lots: number, bids: number, limits: number, during = HOUR) {
   const delivery = { interconnectors: ['BN'], ...during };
   return {
     ...{ kind: 'trade-auction', seed: 'a' },
     lots: many(lots, (n) => ({ number: n + 1, direction: 'buy', volumeMw: 1, ...delivery })),
-    bids: many(bids, (n) => ({ id: `${n}`, participant: 'A', type: 'offer', volumeMw: 1, price: '1', ...delivery })),
+    bids: many(bids, (n) => ({
+      id: `${n}`,
+      participant: 'A',
+      type: 'offer',
+      volumeMw: 1,
+      price: '1',
+      ...delivery,
+    })),
     limits: many(limits, () => ({ direction: 'buy', maxMw: 1000, ...delivery })),
   };
 }
@@ -53,7 +62,11 @@ it.each([
   ['10,000,000 JSON values', `[${'0,'.repeat(10_000_000)}0]`],
   ['100,000 cases', `[${'0,'.repeat(100_000)}0]`],
 ])('refuses a file of more than %s', (limit, input) => {
-  expect(tieline(['calc', '-'], { input })).toEqual({ status: 1, stdout: '', stderr: `tieline: standard input has more than ${limit}\n` });
+  expect(tieline(['calc', '-'], { input })).toEqual({
+    status: 1,
+    stdout: '',
+    stderr: `tieline: standard input has more than ${limit}\n`,
+  });
 });
 
 it('stops reading a file that never ends', () => {

@@ -29,7 +29,16 @@ it('reads a message that has a part with an empty type', async () => {
 
 it.each([
   ['cells that are never closed', () => workbookOf(`<row>${'<c r="A1">'.repeat(100_000)}</row>`)],
-  ['long runs of digits', () => workbookOf(Array.from({ length: 20 }, (_, n) => `<row><c r="A${n + 1}"><v>${'1'.repeat(30_000)}x</v></c></row>`).join(''))],
+  [
+    'long runs of digits',
+    () =>
+      workbookOf(
+        Array.from(
+          { length: 20 },
+          (_, n) => `<row><c r="A${n + 1}"><v>${'1'.repeat(30_000)}x</v></c></row>`,
+        ).join(''),
+      ),
+  ],
 ])('is not held up by a workbook with %s', async (_, make) => {
   const { ending, cpuMs } = await read('file', make());
   expect(ending).toBe('refusal');

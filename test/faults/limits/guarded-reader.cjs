@@ -33,7 +33,10 @@ function assertNumbers(result, content) {
           /price|amount|net|Mwh?$/i.test(name) &&
           !content.includes(value);
     // A name such as `constructor`, looked up in a plain object, finds a built-in.
-    const isBuiltIn = typeof value === 'function' || value === Object.prototype || /\[native code]/.test(typeof value === 'string' ? value : '');
+    const isBuiltIn =
+      typeof value === 'function' ||
+      value === Object.prototype ||
+      /\[native code]/.test(typeof value === 'string' ? value : '');
     if (isBroken || isBuiltIn) throw new Error(`The result's ${name} is ${value}`);
     return value;
   });
@@ -45,12 +48,14 @@ async function outcomeOf({ reader, content, options }) {
     const fault = result.error ?? result.faults?.[0] ?? result.bids?.faults?.[0];
     const message = fault?.message ?? result.doubt?.detail;
     // A message that cannot be read is held, whatever the cause, so a bug would pass for a refusal.
-    if (/native code|Cannot read prop|is not a function|call stack/.test(message)) throw new Error(message);
+    if (/native code|Cannot read prop|is not a function|call stack/.test(message))
+      throw new Error(message);
     if (message) return { ending: 'refusal', message, faults: result.faults?.length };
     assertNumbers(result, content);
     return { ending: 'result', rows: result.rows?.length, message: result.warnings?.join() };
   } catch (error) {
-    if (!(error instanceof formats.UnreadableFile)) return { ending: 'crash', message: error.stack };
+    if (!(error instanceof formats.UnreadableFile))
+      return { ending: 'crash', message: error.stack };
     return { ending: 'refusal', message: error.message, faults: error.faults.length };
   }
 }

@@ -24,7 +24,12 @@ const NOMINATIONS = `Participant,Interconnector,Direction,Start Time,End Time,Vo
 const file = (text: string, options?: object): Seed => ({ reader: 'file', text, options });
 
 function replyOf(api: Api, path: string, query: Record<string, string> = {}) {
-  const call = { path, query: new URLSearchParams(query), headers: { auth_api_key: TOKEN }, atMs: 0 };
+  const call = {
+    path,
+    query: new URLSearchParams(query),
+    headers: { auth_api_key: TOKEN },
+    atMs: 0,
+  };
   const { body } = api(call) as { body: unknown };
   return typeof body === 'string' ? body : JSON.stringify(body);
 }
@@ -32,25 +37,40 @@ function replyOf(api: Api, path: string, query: Record<string, string> = {}) {
 function entsoeReply(documentType: string, more = {}) {
   const areas = { in_Domain: '10YGB----------A', out_Domain: '10YBE----------2' };
   const period = { periodStart: '202707132200', periodEnd: '202707142200' };
-  return replyOf(entsoe(), '', { securityToken: TOKEN, documentType, ...areas, ...period, ...more });
+  return replyOf(entsoe(), '', {
+    securityToken: TOKEN,
+    documentType,
+    ...areas,
+    ...period,
+    ...more,
+  });
 }
 
 export const TABLES: Seed[] = [
-  ...Object.values(TEMPLATES).map(({ headings, example }) => file(`${[headings, ...example].join('\n')}\n`)),
+  ...Object.values(TEMPLATES).map(({ headings, example }) =>
+    file(`${[headings, ...example].join('\n')}\n`),
+  ),
   ...[BIDS, LOTS, NOMINATIONS].map((text) => file(text)),
   { reader: 'bids', text: BIDS },
   { reader: 'bids', text: offersCsv([150, '121.50'], [40, '130.00']) },
   { reader: 'lots', text: LOTS },
   { reader: 'nominations', text: NOMINATIONS },
-  { reader: 'capacity-bids', text: `Start Time,End Time,Volume (MW),Price (€/MWh)\n${HOUR},50,3.25\n` },
+  {
+    reader: 'capacity-bids',
+    text: `Start Time,End Time,Volume (MW),Price (€/MWh)\n${HOUR},50,3.25\n`,
+  },
 ];
 
-const BID_DOCUMENT = bidDocument({ id: 'A-1', ...DAY }, [{ points: { 1: [50, '3.25'], 2: [20, '1.00'] } }]);
+const BID_DOCUMENT = bidDocument({ id: 'A-1', ...DAY }, [
+  { points: { 1: [50, '3.25'], 2: [20, '1.00'] } },
+]);
 
 export const DOCUMENTS: Seed[] = [
   file(entsoeReply('A44', { in_Domain: '10YBE----------2' })),
   file(entsoeReply('A26', { businessType: 'B08' }), { interconnector: 'NEMO' }),
-  file(entsoeReply('A31', { 'auction.Type': 'A02', 'contract_MarketAgreement.Type': 'A01' }), { interconnector: 'NEMO' }),
+  file(entsoeReply('A31', { 'auction.Type': 'A02', 'contract_MarketAgreement.Type': 'A01' }), {
+    interconnector: 'NEMO',
+  }),
   file(hmrcFile('2027-07', '1.1712')),
   file(
     '<export><ImbalancePrice><Record><DATE>02/03/2027</DATE><PTU>1</PTU><PERIOD_FROM>00:00</PERIOD_FROM><TAKE_FROM_SYSTEM>90</TAKE_FROM_SYSTEM><FEED_INTO_SYSTEM>30</FEED_INTO_SYSTEM><REGULATION_STATE>2</REGULATION_STATE></Record></ImbalancePrice></export>',
@@ -63,14 +83,20 @@ const AUCTIONS = { corridor: 'NLL-BE-GB', horizon: 'Daily', fromdate: DAY.start,
 const NORD_POOL = {
   market: 'N2EX_DayAhead',
   currency: 'GBP',
-  multiAreaEntries: [{ deliveryStart: DAY.start, deliveryEnd: '2027-07-13T23:00:00Z', entryPerArea: { UK: 81.5 } }],
+  multiAreaEntries: [
+    { deliveryStart: DAY.start, deliveryEnd: '2027-07-13T23:00:00Z', entryPerArea: { UK: 81.5 } },
+  ],
 };
 
 export const REPLIES: Seed[] = [
   file(replyOf(elexon({ '2027-07-14': 3 }), '/balancing/settlement/system-prices/2027-07-14')),
-  file(JSON.stringify({ data: [1, 2].map((id) => remitMessage(id, { assetId: 'I_ING-NEMO1' })) }), { interconnector: 'NEMO' }),
+  file(JSON.stringify({ data: [1, 2].map((id) => remitMessage(id, { assetId: 'I_ING-NEMO1' })) }), {
+    interconnector: 'NEMO',
+  }),
   file(replyOf(jao(['2027-07-14']), '/getauctions', AUCTIONS)),
-  file(replyOf(jao([]), '/getbids', { auctionid: 'NLL-BE-GB-Daily-270714-01' }), { auction: 'NLL-BE-GB-D-DAILY-------270714-01' }),
+  file(replyOf(jao([]), '/getbids', { auctionid: 'NLL-BE-GB-Daily-270714-01' }), {
+    auction: 'NLL-BE-GB-D-DAILY-------270714-01',
+  }),
   file(
     replyOf(elia(DAY.end), '/catalog/datasets/ods134/records', {
       where: `datetime >= "${DAY.start}" and datetime < "${DAY.end}"`,
@@ -78,7 +104,11 @@ export const REPLIES: Seed[] = [
     }),
   ),
   file(JSON.stringify(NORD_POOL)),
-  file(JSON.stringify({ 'england-and-wales': { events: [{ title: 'Invented', date: '2027-01-01' }] } })),
+  file(
+    JSON.stringify({
+      'england-and-wales': { events: [{ title: 'Invented', date: '2027-01-01' }] },
+    }),
+  ),
 ];
 
 export const CASES: Seed[] = readdirSync(join(ROOT, 'test/cases'))

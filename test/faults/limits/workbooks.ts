@@ -3,7 +3,10 @@ import { zipSync } from 'fflate';
 const RELATIONSHIPS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
 
 export function zipOf(parts: Record<string, string | Uint8Array>, level: 0 | 1 = 1) {
-  const files = Object.entries(parts).map(([name, part]) => [name, new Uint8Array(Buffer.from(part))]);
+  const files = Object.entries(parts).map(([name, part]) => [
+    name,
+    new Uint8Array(Buffer.from(part)),
+  ]);
   return Buffer.from(zipSync(Object.fromEntries(files), { level, mtime: '2020-01-01' }));
 }
 
@@ -15,13 +18,22 @@ export function rowsXml(rows: string[][]) {
       : `<c ${at} t="inlineStr"><is><t>${text}</t></is></c>`;
   };
   return rows
-    .map((cells, n) => `<row r="${n + 1}">${cells.map((text, at) => cell(text, at, n + 1)).join('')}</row>`)
+    .map(
+      (cells, n) =>
+        `<row r="${n + 1}">${cells.map((text, at) => cell(text, at, n + 1)).join('')}</row>`,
+    )
     .join('');
 }
 
 /** The parts of a workbook, in which each of `sheets` shows the one part at `path`. */
-export function workbookParts(rows: string, { path = 'worksheets/sheet1.xml', sheets = 1, shared = 'a', prolog = '' } = {}) {
-  const tabs = Array.from({ length: sheets }, (_, n) => `<sheet name="S${n}" sheetId="${n + 1}" r:id="rId1"/>`);
+export function workbookParts(
+  rows: string,
+  { path = 'worksheets/sheet1.xml', sheets = 1, shared = 'a', prolog = '' } = {},
+) {
+  const tabs = Array.from(
+    { length: sheets },
+    (_, n) => `<sheet name="S${n}" sheetId="${n + 1}" r:id="rId1"/>`,
+  );
   return {
     'xl/workbook.xml': `<workbook xmlns:r="${RELATIONSHIPS}"><workbookPr/><sheets>${tabs.join('')}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="rId1" Type="${RELATIONSHIPS}/worksheet" Target="${path}"/></Relationships>`,
@@ -37,5 +49,10 @@ export function workbookOf(rows: string, options = {}) {
 }
 
 export function rowsOfCsv(csv: string) {
-  return rowsXml(csv.trim().split('\n').map((line) => line.split(',')));
+  return rowsXml(
+    csv
+      .trim()
+      .split('\n')
+      .map((line) => line.split(',')),
+  );
 }

@@ -37,7 +37,9 @@ it('ends work that takes too much memory, names the limit, and does the next tas
 });
 
 it('ends work that takes too long', () => {
-  expect(onLane({ seconds: 0.5 }, `return run('spin')`)).toMatch(/^too-large: .*limit of 0.5 seconds/);
+  expect(onLane({ seconds: 0.5 }, `return run('spin')`)).toMatch(
+    /^too-large: .*limit of 0.5 seconds/,
+  );
 });
 
 it('keeps a process between tasks, and ends it when idle', () => {

@@ -20,6 +20,9 @@ export async function invoiceBackingFile(
   const now = await loadBacking(manager, statement);
   const then = previous && (await loadBacking(manager, previous.statement));
   const isLight = isLittle(now.lines, then?.lines ?? '');
-  const content = await BACKGROUND.run(writeInvoiceBacking, [type, { currency, net }, now, then], { isLight, mayGrow: true });
+  const content = await BACKGROUND.run(writeInvoiceBacking, [type, { currency, net }, now, then], {
+    isLight,
+    mayGrow: true,
+  });
   return download(`${number}.${type}`, type, content);
 }

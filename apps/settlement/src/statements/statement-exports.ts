@@ -23,7 +23,10 @@ export async function statementFile(
 ): Promise<StreamableFile> {
   const backing = await loadBacking(manager, id);
   const isLight = isLittle(backing.lines);
-  const content = await BACKGROUND.run(writeStatementBacking, [type, backing], { isLight, mayGrow: true });
+  const content = await BACKGROUND.run(writeStatementBacking, [type, backing], {
+    isLight,
+    mayGrow: true,
+  });
   return download(`${id}.${type}`, type, content);
 }
 

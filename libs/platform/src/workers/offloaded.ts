@@ -54,8 +54,9 @@ export class Offloaded {
     if (isLight) return await work(...args);
     const task = { module: this.module, name: work.name, args, reportsProgress: Boolean(progress) };
     const ending = await LANES[this.lane].run(task, progress).catch((error: unknown) => {
- if (mayGrow && error instanceof Overrun) return ROOMY.run(task, progress);
- throw error; });
+      if (mayGrow && error instanceof Overrun) return ROOMY.run(task, progress);
+      throw error;
+    });
     if ('failure' in ending) throw this.errorOf(ending.failure);
     return ending.result as Awaited<Result>;
   }

@@ -65,9 +65,10 @@ export class WorkerProcess {
     try {
       const ending = await new Promise<Ending>((resolve, fail) => {
         const report = (message: Report): void => {
-          if (!('progress' in message)) return resolve(message);
-          reported = reported.then(() => progress?.(...message.progress));
-          reported.catch((error: unknown) => this.end(error));
+          if ('progress' in message) {
+            reported = reported.then(() => progress?.(...message.progress));
+            reported.catch((error: unknown) => this.end(error));
+          } else resolve(message);
         };
         this.running = { report, fail };
         this.child.send(task);

@@ -106,9 +106,9 @@ function dayOf({ year = '', month = '', day }: Fields, canSwap: boolean): DateTi
   const key = fullYear * 10_000 + monthNumber * 100 + Number(day);
   const date = DAYS.get(key) ?? DateTime.utc(fullYear, monthNumber, Number(day));
   if (date.isValid) {
- DAYS.set(key, date);
- return date;
- }
+    DAYS.set(key, date);
+    return date;
+  }
   const isMonthFirst = canSwap && DateTime.utc(fullYear, Number(day), monthNumber).isValid;
   return isMonthFirst ? MONTH_FIRST : new Refusal('not-a-time', 'is not a day in the calendar');
 }
