@@ -40,9 +40,19 @@ export function isDate(value: unknown): value is string {
   return !Number.isNaN(ms) && instantOf(ms).startsWith(value);
 }
 
+/** What most senders write, which is already in the form that is kept. */
+const PLAIN_INSTANT =
+  /^[12]\d{3}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])T([01]\d|2[0-3]):[0-5]\d:[0-5]\dZ$/;
+
+function isInMonth(plain: Instant): boolean {
+  return plain.slice(8, 10) <= '28' || isDate(plain.slice(0, 10));
+}
+
 /** Reads an ISO 8601 time that states its offset. Anything else is `undefined`. */
 export function parseInstant(value: unknown): Instant | undefined {
-  if (typeof value !== 'string' || !isDate(ISO_INSTANT.exec(value)?.[1])) return undefined;
+  if (typeof value !== 'string') return undefined;
+  if (PLAIN_INSTANT.test(value)) return isInMonth(value) ? value : undefined;
+  if (!isDate(ISO_INSTANT.exec(value)?.[1])) return undefined;
   const ms = Date.parse(value.replace(' ', 'T'));
   return Number.isNaN(ms) ? undefined : instantOf(ms);
 }

@@ -55,7 +55,8 @@ export class BiddingGateway {
   }
 
   private answer(socket: Socket, payload: unknown, method: Method): Answer {
-    return this.messages.answer(socket, payload, ['participant'], (caller) => {
+    const name = method === 'PUT' ? 'bids:submit' : 'bids:cancel';
+    return this.messages.answer(socket, name, payload, ['participant'], (caller) => {
       if (!isObject<Record<string, unknown>>(payload)) {
         throw new Refusal('unreadable', 'The message must be one object.');
       }
@@ -81,16 +82,15 @@ export class BiddingGateway {
     { auction: id, idempotencyKey: key, ...body }: Record<string, unknown>,
   ): Acknowledged {
     const envelope = new Draft(Envelope, { auction: id, idempotencyKey: key });
-    const submission = method === 'PUT' ? new Draft(shape, body) : undefined;
-    const bodyFaults = (submission ?? new Draft(Object, body)).faults;
     // With a sound envelope, faulty bids are for the service to refuse as non-compliant.
+    const isForService = method === 'PUT' && envelope.faults.length === 0;
     const { auction, idempotencyKey } = envelope.accept(
-      submission && envelope.faults.length === 0 ? [] : bodyFaults,
+      isForService ? [] : new Draft<object>(method === 'PUT' ? shape : Object, body).faults,
     );
     const request = { route: `${method} ${path}`, params: { id: auction }, body };
     return this.writes.runOnce({ ...request, caller, idempotencyKey }, (write) =>
-      submission
-        ? service.submit(write, auction, caller.ownCode, submission)
+      method === 'PUT'
+        ? service.submit(write, auction, caller.ownCode, new Draft(shape, body))
         : service.cancel(write, auction, caller.ownCode),
     );
   }

@@ -3,11 +3,12 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import { DataSource } from 'typeorm';
 import { Refusal, sha256 } from '#domain';
+import { Batches } from '../database/batches';
 import { assertOwnSite } from '../sessions/own-site';
 import { sessionTokenOf } from '../sessions/session-cookie';
 import { Sessions } from '../sessions/sessions';
 import type { Caller } from './caller';
-import { holderOfKey } from './holders';
+import { holdersOfKeys } from './holders';
 import { assertMayWrite } from './key-limits';
 import { spendProof, type Proof } from './proof';
 import { RateLimiter } from './rate-limiter';
@@ -32,6 +33,10 @@ export function totpSetupNeeded(): Refusal {
 /** Keys and sessions are looked up on every request, so an end holds at once on all instances. */
 @Injectable()
 export class Authenticator {
+  private readonly keys = new Batches((hashes: string[]) =>
+    holdersOfKeys(this.database.manager, hashes),
+  );
+
   constructor(
     private readonly database: DataSource,
     private readonly limiter: RateLimiter,
@@ -40,7 +45,7 @@ export class Authenticator {
 
   /** A key that is sent decides, whatever cookie comes with it. */
   async find(key: unknown, token?: string): Promise<Caller | undefined> {
-    if (typeof key === 'string') return holderOfKey(this.database.manager, sha256(key));
+    if (typeof key === 'string') return this.keys.add(sha256(key));
     return key === undefined && token !== undefined ? this.sessions.find(token) : undefined;
   }
 

@@ -11,6 +11,7 @@ interface HolderRow {
 }
 
 interface KeyRow extends HolderRow {
+  keySha256: string;
   readOnly: boolean;
   expiresAt: Date | null;
   publicKey: string | null;
@@ -31,19 +32,27 @@ function callerOf({ id, name, role, organisation, person }: HolderRow): Caller {
   return new Caller(id, name, role, organisation, person ?? undefined);
 }
 
-/** One query, since every bid waits for it. */
-export async function holderOfKey(
+/** One query for any number of keys, since every bid waits for it. Each gets a `Caller` of its own. */
+export async function holdersOfKeys(
   manager: EntityManager,
-  keySha256: string,
-): Promise<Caller | undefined> {
-  const [row] = await manager.query<KeyRow[]>(
-    `SELECT ${HOLDER}, read_only AS "readOnly", expires_at AS "expiresAt", public_key AS "publicKey",
+  keySha256s: string[],
+): Promise<(Caller | undefined)[]> {
+  const rows = await manager.query<KeyRow[]>(
+    `SELECT ${HOLDER}, key_sha256 AS "keySha256", read_only AS "readOnly", expires_at AS "expiresAt",
+       public_key AS "publicKey",
        (SELECT disabled_at FROM platform.users WHERE id = k.made_by) IS NOT NULL AS "makerDisabled",
        CASE organisation WHEN 'operator' THEN platform.aliases(made_by, name) END AS aliases
-     FROM platform.api_keys k WHERE ${LIVE_KEY} AND key_sha256 = $1`,
-    [keySha256],
+     FROM platform.api_keys k WHERE ${LIVE_KEY} AND key_sha256 = ANY($1)`,
+    [keySha256s],
   );
-  if (!row) return undefined;
+  const found = new Map(rows.map((row) => [row.keySha256, row]));
+  return keySha256s.map((keySha256) => {
+    const row = found.get(keySha256);
+    return row && holderOfKey(row);
+  });
+}
+
+function holderOfKey(row: KeyRow): Caller {
   const { readOnly, expiresAt, publicKey, makerDisabled } = row;
   const caller = callerOf(row);
   caller.aliases = row.aliases ?? [];

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
 import type { Audience, Entry } from './entry';
 import { Journal } from './journal';
@@ -5,6 +6,7 @@ import { JournalListener } from './journal-listener';
 import { Repeater } from './repeater';
 
 const POLL_MS = 1000;
+const MAX_REST_MS = 50;
 
 export interface Follower {
   /** Left out, it gets every entry. */
@@ -80,5 +82,8 @@ export class JournalFeed implements OnModuleInit, OnModuleDestroy {
         }
       }
     }
+    // A rest that grows with the traffic: a lone notice leaves at once, and a rush is read in batches.
+    const count = tail.upTo - tail.after;
+    if (count > 1) await sleep(Math.min(count, MAX_REST_MS));
   }
 }

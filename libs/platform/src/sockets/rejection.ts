@@ -8,7 +8,7 @@ export interface Rejection {
   errors?: readonly Fault[];
 }
 
-export function rejectionOf(error: unknown): Rejection {
-  const { code, detail, errors } = problemOf(error);
+export function rejectionOf(error: unknown, requestId?: string): Rejection {
+  const { code, detail, errors } = problemOf(error, requestId);
   return { status: 'rejected', code, detail, errors };
 }

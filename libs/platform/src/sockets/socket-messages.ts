@@ -1,9 +1,11 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Socket } from 'socket.io';
-import { Refusal, type Role } from '#domain';
+import { Refusal, REFUSALS, type RefusalCode, type Role } from '#domain';
 import { Authenticator } from '../identity/authenticator';
 import type { Caller } from '../identity/caller';
+import { Metrics } from '../metrics/metrics';
+import { noteAnswer } from '../metrics/request-log';
 import { assertReadable, MAX_REQUEST_BYTES, tooLarge } from '../validation/readable';
 import { Turns } from '../writes/turns';
 import { rejectionOf, type Rejection } from './rejection';
@@ -14,11 +16,15 @@ export class SocketMessages {
   private readonly turns = new Turns<Socket>();
   private isStopping = false;
 
-  constructor(private readonly authenticator: Authenticator) {}
+  constructor(
+    private readonly authenticator: Authenticator,
+    private readonly metrics: Metrics,
+  ) {}
 
   /** Always answers, and takes a socket's messages in the order sent, so that the last one stands. */
   answer<Reply>(
     socket: Socket,
+    name: string,
     payload: unknown,
     roles: readonly Role[],
     handle: (caller: Caller) => Promise<Reply>,
@@ -27,15 +33,36 @@ export class SocketMessages {
       const detail = 'This instance is stopping. Connect again, and use the same idempotency key.';
       return Promise.resolve(rejectionOf(new Refusal('database-unavailable', detail)));
     }
+    const start = performance.now();
+    let caller: Caller | undefined;
+    const note = (code?: RefusalCode): void => {
+      const outcome = {
+        status: code ? REFUSALS[code][0] : 200,
+        code,
+        ms: performance.now() - start,
+      };
+      const sender = {
+        requestId: caller?.origin?.requestId,
+        caller,
+        address: socket.handshake.address,
+      };
+      noteAnswer(this.metrics, { channel: 'socket', route: name, ...outcome, ...sender });
+    };
     return this.turns
       .take(socket, async () => {
-        const caller = await this.authenticator.admitSocket(socket.handshake);
+        caller = await this.authenticator.admitSocket(socket.handshake);
         caller.assertRole(roles);
         assertReadable(payload);
         if (Buffer.byteLength(JSON.stringify([payload])) > MAX_REQUEST_BYTES) throw tooLarge();
-        return handle(caller);
+        const reply = await handle(caller);
+        note();
+        return reply;
       })
-      .catch(rejectionOf);
+      .catch((error: unknown) => {
+        const rejection = rejectionOf(error, caller?.origin?.requestId);
+        note(rejection.code);
+        return rejection;
+      });
   }
 
   /** Takes no more messages, and lets each socket go once those under way have their answers. */

@@ -1,4 +1,4 @@
-import { isObject, validateSync } from 'class-validator';
+import { isObject } from 'class-validator';
 import { firstFaults, invalidValues, MAX_FAULTS, pathOf, type Fault } from '#domain';
 import { fieldsOf, type Shape } from './field';
 
@@ -17,33 +17,32 @@ function readObject(shape: Shape, input: unknown, at: string, faults: Fault[]): 
     return {};
   }
   const fields = fieldsOf(shape.prototype as object);
-  const given = new shape() as Record<string, unknown>;
-  for (const [name, value] of Object.entries(input)) {
-    if (fields.has(name)) given[name] = value;
-    else if (faults.length <= MAX_FAULTS) {
-      faults.push({ path: pathOf(at, name), code: 'unknown-field', message: 'is not known' });
-    }
+  const given = input as Record<string, unknown>;
+  for (const name of Object.keys(given)) {
+    if (fields.has(name) || faults.length > MAX_FAULTS) continue;
+    faults.push({ path: pathOf(at, name), code: 'unknown-field', message: 'is not known' });
   }
 
-  const errors = validateSync(given, { stopAtFirstError: true, forbidUnknownValues: false });
   const sound: Record<string, unknown> = {};
-  for (const [name, { items, shape: nested, normalise, nullable }] of fields) {
-    const [path, value] = [pathOf(at, name), given[name]];
-    const error = errors.find(({ property }) => property === name);
-    const [broken] = Object.entries(error?.constraints ?? {});
+  for (const [name, { checks, items, shape: nested, normalise, optional, nullable }] of fields) {
+    const value = Object.hasOwn(given, name) ? given[name] : undefined;
+    if (value === undefined || value === null) {
+      if (!optional)
+        faults.push({ path: pathOf(at, name), code: 'required', message: 'is required' });
+      else if (value === null && nullable) sound[name] = null;
+      continue;
+    }
+    const broken = checks.find((check) => check && !check.passes(value as never));
     if (broken) {
-      const [code, message] = broken;
-      faults.push({ path, code: code === 'isDefined' ? 'required' : code, message });
-    } else if (value === undefined || value === null) {
-      if (value === null && nullable) sound[name] = null;
+      faults.push({ path: pathOf(at, name), code: broken.code, message: broken.message });
     } else if (items) {
       const list = value as unknown[];
       // A body of empty objects would otherwise take minutes, for faults that are never shown.
       sound[name] = list.map((item, n) =>
-        faults.length > MAX_FAULTS ? {} : readObject(items, item, pathOf(path, n), faults),
+        faults.length > MAX_FAULTS ? {} : readObject(items, item, pathOf(at, name, n), faults),
       );
     } else if (nested) {
-      sound[name] = readObject(nested, value, path, faults);
+      sound[name] = readObject(nested, value, pathOf(at, name), faults);
     } else {
       sound[name] = normalise ? normalise(value as never) : value;
     }

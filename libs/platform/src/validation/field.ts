@@ -1,5 +1,4 @@
 import { ApiProperty } from '@nestjs/swagger';
-import { IsDefined, IsOptional, ValidateBy } from 'class-validator';
 
 export type Shape<T extends object = object> = new () => T;
 
@@ -11,7 +10,10 @@ export interface FieldOptions {
   example?: unknown;
 }
 
-/** Checks run in order, and only the first to fail is reported. */
+/**
+ * Checks run in order, and only the first to fail is reported. They call class-validator's tests
+ * directly, since its `validateSync` looks through every class's rules for each object.
+ */
 export interface Check {
   code: string;
   message: string;
@@ -51,17 +53,9 @@ export function fieldsOf(prototype: object | null): ReadonlyMap<string, Field> {
 export function field(rule: FieldRule, options: FieldOptions): PropertyDecorator {
   const { optional = false, nullable, description, example } = options;
   const documented = { ...rule.schema, required: !optional, nullable, description };
-  const decorators = [
-    ApiProperty({ ...documented, ...(example !== undefined && { example }) }),
-    optional ? IsOptional() : IsDefined({ message: 'is required' }),
-    ...rule.checks
-      .filter((check) => check !== false)
-      .map(({ code, message, passes }) =>
-        ValidateBy({ name: code, validator: { validate: (v) => passes(v as never) } }, { message }),
-      ),
-  ];
+  const document = ApiProperty({ ...documented, ...(example !== undefined && { example }) });
   return (target, property) => {
-    for (const decorate of decorators) decorate(target, property);
+    document(target, property);
     allFields.delete(target);
     const fields = ownFields.get(target) ?? new Map<string, Field>();
     ownFields.set(target, fields.set(String(property), { ...rule, ...options }));
