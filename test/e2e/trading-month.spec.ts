@@ -173,5 +173,5 @@ it('carries a month of trades through delivery, defaults and exceptions to paid 
     },
     { participant: 'BIRCH', trades: 1, defaults: 1, breaches: 1, charges: '150.00' },
   ]);
-  expect(market.server.output.stderr).not.toContain('failed');
+  expect(market.server.output.stderr).not.toContain('"level":"error"');
 });

@@ -52,5 +52,5 @@ it('answers the requests and messages under way, lets clients go, and waits for 
   expect([await busyLeft, await stopped]).toEqual(['transport close', 0]);
   expect(performance.now() - released).toBeLessThan(15_000);
   expect(await query(market.databaseUrl, 'SELECT FROM acp.submissions')).toHaveLength(3);
-  expect(server.output.stderr).not.toContain('failed');
+  expect(server.output.stderr).not.toContain('"level":"error"');
 });

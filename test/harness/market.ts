@@ -145,7 +145,7 @@ export function useMarket() {
   afterEach(async () => {
     await market.cancelLiveAuctions();
     // The server logs every error that it did not expect.
-    expect(market.server.output.stderr).not.toContain('failed');
+    expect(market.server.output.stderr).not.toContain('"level":"error"');
   });
   return market;
 }

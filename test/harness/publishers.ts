@@ -140,7 +140,7 @@ export function useFeeds() {
       if (enabled) await feeds.turnOff(feed);
     }
     for (const close of closers.splice(0)) close();
-    expect(feeds.market.server.output.stderr).not.toContain('failed');
+    expect(feeds.market.server.output.stderr).not.toContain('"level":"error"');
   });
   return feeds;
 }

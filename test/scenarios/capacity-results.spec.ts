@@ -272,7 +272,7 @@ describe('the calendar', () => {
     expect(replacement.nextPeriod).toBe('2035-09-12');
     await trader.does('DELETE', `${CALENDAR}/${replacement.id}`);
     await second.stop();
-    expect(second.output.stderr).not.toContain('failed');
+    expect(second.output.stderr).not.toContain('"level":"error"');
   });
 
   it('says what blocks an auction, and announces it once that is mended', async () => {

@@ -293,7 +293,7 @@ describe('two instances', () => {
     expect(await Promise.all([other.stop(), market.server.stop()])).toEqual([0, 0]);
     // Against a ban of ten minutes.
     expect(performance.now() - began).toBeLessThan(10_000);
-    expect(other.output.stderr + market.server.output.stderr).not.toContain('failed');
+    expect(other.output.stderr + market.server.output.stderr).not.toContain('"level":"error"');
 
     market.server = await market.startInstance();
     market.admin = market.admin.at(market.server.url);

@@ -288,7 +288,7 @@ describe('a year of standing nominations', () => {
          AND data->>'complete' = 'true' AND data->>'day' >= '2040-02-01' GROUP BY data->>'day'`,
     );
     expect(days).toEqual(Array(335).fill({ times: 1 }));
-    expect(second.output.stderr).not.toContain('failed');
+    expect(second.output.stderr).not.toContain('"level":"error"');
   });
 
   it.each([

@@ -33,7 +33,7 @@ afterEach(async () => {
     await market.admin.send('POST', `/v1/deliveries/${id}/withdraw`);
   }
   await market.cancelLiveAuctions();
-  expect(market.server.output.stderr).not.toContain('failed');
+  expect(market.server.output.stderr).not.toContain('"level":"error"');
 });
 
 const subscriber = (participant = 'ASH') =>

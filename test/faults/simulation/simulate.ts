@@ -20,7 +20,7 @@ export async function simulate(seed: number, length: number): Promise<Step[]> {
       await checks.afterStep(await run.step());
       if (count % 250 === 0 || count === length) await checks.everything();
     }
-    expect(market.server.output.stderr).not.toContain('failed');
+    expect(market.server.output.stderr).not.toContain('"level":"error"');
     return run.steps;
   } catch (error) {
     const replay = `TIELINE_SEED=${seed} TIELINE_STEPS=${run.log.length} npx jest test/faults/simulation`;
