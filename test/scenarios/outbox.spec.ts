@@ -293,7 +293,7 @@ describe('a broken receiver', () => {
       const held = await query(
         market.databaseUrl,
         `SELECT query FROM pg_stat_activity WHERE datname = current_database()
-         AND application_name = 'tieline' AND xact_start IS NOT NULL`,
+         AND application_name LIKE 'tieline %' AND xact_start IS NOT NULL`,
       );
       expect(held).toEqual([]);
     });
