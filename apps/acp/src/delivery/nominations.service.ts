@@ -3,6 +3,7 @@ import { Decimal, groupBy, organisationOfOwner, pathOf, Refusal, summariseFaults
 import type { Fault } from '#domain';
 import { readTradeNominations, UnreadableFile } from '#formats';
 import { Clock, insertRows, KnownLinks, type Caller, type Draft, type Write } from '#platform';
+import { readUpload } from '../bid-files/read-upload';
 import { halfHoursAround, nominationKeyOf, saysTheSame, type Nomination } from '#valuation';
 import { holdTrades } from '../trades/trade-book';
 import { assertOwnLink, checkNominations, type Converted, type Locator } from './nomination-rules';
@@ -50,7 +51,7 @@ export class NominationsService {
     options: NominationFileOptions,
   ): Promise<NominationsTaken> {
     const { codes: links } = await KnownLinks.load(write.manager);
-    const reading = readTradeNominations(content, { ...options, links });
+    const reading = readUpload(readTradeNominations, content, { ...options, links });
     const { rows, paths, warnings } = await reading.catch((error: unknown) => {
       throw error instanceof UnreadableFile ? fileRefused(error.faults) : error;
     });
