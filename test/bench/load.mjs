@@ -7,7 +7,7 @@ import { io } from 'socket.io-client';
 import { percentile } from './figures.mjs';
 import { bidsOf } from './market.mjs';
 
-const WARM_UP_MS = 4000;
+const WARM_UP_MS = 8000;
 const SETS = Array.from({ length: 90 }, (_, number) => bidsOf(number));
 const BODIES = SETS.map((bids) => JSON.stringify({ bids }));
 

@@ -1,10 +1,17 @@
-import { BID_TYPES, type Bid, type BidType, type DecimalText, type Instant } from '#domain';
+import {
+  BID_TYPES,
+  MAX_BIDS_PER_SET,
+  type Bid,
+  type BidType,
+  type DecimalText,
+  type Instant,
+} from '#domain';
 import { BidPriceField, ChoiceField, FlagField, IDEMPOTENCY_KEY, InstantField } from '#platform';
 import { ListField, NumberField, TextField, WholeField } from '#platform';
 import { Delivery } from '../auctions/auction.dto';
 import { CHANNELS, type Channel } from './submission.entity';
 
-export const MAX_BIDS_PER_SET = 20_000;
+export { MAX_BIDS_PER_SET };
 
 export class TradeBid extends Delivery implements Bid {
   @ChoiceField(BID_TYPES, { description: 'An offer sells to the operator, and a bid buys from it' })

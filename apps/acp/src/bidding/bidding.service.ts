@@ -1,11 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
+import { assertInTime, assertMayBid, complianceFaults, nonCompliant } from '#clearing';
+import { inWholeMw } from '#clearing';
 import type { Bid } from '#domain';
 import { Draft, type Write } from '#platform';
 import { AuctionRecord } from '../auctions/auction.entity';
 import { AuctionsService } from '../auctions/auctions.service';
+import { statusOf } from '../auctions/lifecycle';
 import { loadSettings } from '../settings/settings.entity';
-import { admitSet } from './admit-set';
 import { Submission, type Acknowledgement, type BidSet, type Submitter } from './bid.dto';
 import { holdBidder, SealedSets, submittersOf } from './sealed-sets';
 import type { AdmittedSet } from './sealed-sets';
@@ -28,7 +30,19 @@ export class BiddingService {
   ): Promise<AdmittedSet<Bid>> {
     const participant = await holdBidder(manager, id, code);
     const at = await this.auctions.read(id, manager);
-    return admitSet({ ...at, participant, settings: await loadSettings(manager) }, draft);
+    assertMayBid(participant, at.auction.test);
+    assertInTime({ ...at.auction, status: statusOf(at) }, at.now, draft.sound.bids?.length === 0);
+
+    const rules = { lots: at.auction.lots, settings: await loadSettings(manager), participant };
+    const { bids } = draft.accept(complianceFaults(draft.sound.bids ?? [], rules), nonCompliant);
+    return {
+      auction: id,
+      participant: code,
+      receivedAt: at.now,
+      channel: 'platform',
+      isWithdrawal: statusOf(at) === 'processing',
+      bids: bids.map(inWholeMw),
+    };
   }
 
   /** Replaces a participant's whole set, or refuses all of it (Procurement Framework 6.23). */

@@ -1,9 +1,8 @@
-import assert from 'node:assert/strict';
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { organisationOfParticipant, Refusal, type Instant } from '#domain';
-import { jsonSha256, lock, queryOne, Signer, type LockMode, type Write } from '#platform';
+import { insertRows, jsonSha256, lock, Signer, type LockMode, type Write } from '#platform';
 import { holdParticipant, type ParticipantRecord } from '../participants/participant.entity';
 import type { Acknowledgement, Submitter } from './bid.dto';
 import { setOf, standingSubmissions, SubmissionRecord, type Channel } from './submission.entity';
@@ -15,11 +14,7 @@ export { assertMayBid, nonCompliant } from '#clearing';
  * it has it. A submission that beat the deadline has therefore committed before a clearing starts.
  */
 export function lockAuction(manager: EntityManager, id: string, mode: LockMode): Promise<void> {
-  return lock(manager, auctionLockOf(id), mode);
-}
-
-export function auctionLockOf(id: string): string {
-  return `auction:${id}`;
+  return lock(manager, `auction:${id}`, mode);
 }
 
 /** Takes a submission's locks, in the order that every other holder of both takes them. */
@@ -54,28 +49,17 @@ export class SealedSets {
     write: Write,
     set: AdmittedSet<Item>,
   ): Promise<AcknowledgementOf<Item>> {
-    const [acknowledgement] = await this.keepAll(write.manager, [{ write, set }]);
-    assert(acknowledgement, 'A set is unacknowledged');
-    return acknowledgement;
-  }
-
-  /** No two may be of the same participant. */
-  async keepAll<Item extends object>(
-    manager: EntityManager,
-    sets: readonly { write: Write; set: AdmittedSet<Item> }[],
-  ): Promise<AcknowledgementOf<Item>[]> {
-    return (await storeAll(manager, sets)).map(({ write, set, id, version }) => {
-      const { auction, participant, receivedAt, bids } = set;
-      const ending = set.isWithdrawal ? 'bids.withdrawn' : 'bids.cancelled';
-      const also = organisationOfParticipant(participant);
-      const channel = set.channel === 'platform' ? undefined : set.channel;
-      const bidsSha256 = jsonSha256(bids);
-      // It ties the stored set to the chain. The id, which staff never see, keeps it from being guessed.
-      const detail = { submissionId: id, receivedAt, bidsSha256 };
-      const change = { auction, participant, version };
-      write.record(bids.length > 0 ? 'bids.submitted' : ending, change, { also, channel, detail });
-      return this.acknowledge({ ...set, id, version }, bidsSha256);
-    });
+    const { auction, participant, bids } = set;
+    const { id, version } = await storeNext(write.manager, set);
+    const change = { auction, participant, version };
+    const ending = set.isWithdrawal ? 'bids.withdrawn' : 'bids.cancelled';
+    const also = organisationOfParticipant(participant);
+    const channel = set.channel === 'platform' ? undefined : set.channel;
+    const bidsSha256 = jsonSha256(bids);
+    // It ties the stored set to the chain. The id, which staff never see, keeps it from being guessed.
+    const detail = { submissionId: id, receivedAt: set.receivedAt, bidsSha256 };
+    write.record(bids.length > 0 ? 'bids.submitted' : ending, change, { also, channel, detail });
+    return this.acknowledge({ ...set, id, version }, bidsSha256);
   }
 
   /** The acknowledgement of the set that stands, for a bidder who has lost it. */
@@ -93,8 +77,8 @@ export class SealedSets {
     return { ...this.acknowledge(latest as SubmissionRecord<Item>), channel: latest.channel };
   }
 
-  private acknowledge<Item extends object>(
-    set: AdmittedSet<Item> & { id: string; version: number },
+  acknowledge<Item extends object>(
+    set: Omit<AdmittedSet<Item>, 'channel'> & { id: string; version: number },
     bidsSha256 = jsonSha256(set.bids),
   ): AcknowledgementOf<Item> {
     const { id, auction, participant, version, receivedAt, bids } = set;
@@ -104,37 +88,15 @@ export class SealedSets {
   }
 }
 
-/** Stores each as its participant's next version. */
-async function storeAll<Holder extends { set: AdmittedSet<object> }>(
-  manager: EntityManager,
-  holders: readonly Holder[],
-): Promise<(Holder & { id: string; version: number })[]> {
-  if (holders.length === 0) return [];
-  const stored = holders.map((holder) => ({ ...holder, id: randomUUID() }));
-  const { versions } = await queryOne<{ versions: Record<string, number> }>(
-    manager,
-    `WITH stored AS (
-       INSERT INTO acp.submissions (auction, participant, id, received_at, channel, bids, version)
-       SELECT *, 1 + coalesce((SELECT max(version) FROM acp.submissions
-         WHERE auction = next.auction AND participant = next.participant), 0)
-       FROM jsonb_to_recordset($1) AS next (auction text, participant text, id uuid,
-         "receivedAt" timestamptz, channel text, bids jsonb)
-       RETURNING id, version
-     ) SELECT json_object_agg(id, version) AS versions FROM stored`,
-    [JSON.stringify(stored.map(({ set, id }) => ({ ...set, id })))],
-  );
-  return stored.map((each) => ({
-    ...each,
-    version: versions[each.id] ?? assert.fail('A set is unstored'),
-  }));
-}
-
 export async function storeNext(
   manager: EntityManager,
-  set: AdmittedSet<object>,
-): Promise<{ version: number }> {
-  const [stored] = await storeAll(manager, [{ set }]);
-  return stored ?? assert.fail('A set is unstored');
+  { auction, participant, receivedAt, channel, bids }: AdmittedSet<object>,
+): Promise<{ id: string; version: number }> {
+  const previous = await setOf(manager, auction, participant);
+  const next = { id: randomUUID(), version: previous.version + 1 };
+  const row = { auction, participant, receivedAt, channel, bids, ...next };
+  await insertRows(manager, SubmissionRecord<object>, [row]);
+  return next;
 }
 
 /** Takes a participant's bids out of an auction that is held. Says whether it had any. */

@@ -49,20 +49,3 @@ export async function holdParticipant(
   if (!participant) throw noSuchParticipant(code);
   return participant;
 }
-
-/** What a participant's bids are checked against. */
-export type Bidder = Pick<ParticipantRecord, 'code' | 'status' | 'interconnectors' | keyof Caps>;
-
-/** Locks those of the participants that nobody else holds, without waiting for the rest. */
-export async function holdFreeBidders(
-  manager: EntityManager,
-  codes: string[],
-): Promise<Map<string, Bidder>> {
-  const bidders = await manager.query<Bidder[]>(
-    `SELECT code, status, interconnectors, price_cap AS "priceCap", price_floor AS "priceFloor",
-       max_volume_mw AS "maxVolumeMw"
-     FROM acp.participants WHERE code = ANY($1) FOR NO KEY UPDATE SKIP LOCKED`,
-    [codes],
-  );
-  return new Map(bidders.map((bidder) => [bidder.code, bidder]));
-}

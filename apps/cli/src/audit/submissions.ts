@@ -1,4 +1,4 @@
-import { instantOf } from '#domain';
+import { msOf } from '#domain';
 import { jsonSha256 } from '#platform';
 import { entriesOf, NOT_JOURNALLED, NOT_STORED, unless, type Snapshot } from './snapshot';
 
@@ -34,7 +34,7 @@ export function auditSubmissions(snapshot: Snapshot): Promise<number> {
         'its bids are not those that were acknowledged',
       ),
       ...unless(
-        instantOf(row.receivedAt) === detail.receivedAt,
+        row.receivedAt.getTime() === msOf(detail.receivedAt),
         'its time is not the one that was acknowledged',
       ),
     ];

@@ -16,7 +16,9 @@ export class Batches<Item, Result> {
   private readonly queues = new Map<string, Waiting<Item, Result>[]>();
 
   /** `work` gives its results in the order of its items. */
-  constructor(private readonly work: (items: Item[]) => Promise<(Result | undefined)[]>) {}
+  constructor(
+    private readonly work: (items: Item[], name: string) => Promise<(Result | undefined)[]>,
+  ) {}
 
   add(item: Item, name = ''): Promise<Result | undefined> {
     return new Promise((resolve, reject) => {
@@ -34,7 +36,10 @@ export class Batches<Item, Result> {
       await nextTurn();
       const batch = queue.splice(0, MAX_BATCH);
       try {
-        const results = await this.work(batch.map(({ item }) => item));
+        const results = await this.work(
+          batch.map(({ item }) => item),
+          name,
+        );
         batch.forEach(({ resolve }, index) => resolve(results[index]));
       } catch (error) {
         for (const { reject } of batch) reject(error);

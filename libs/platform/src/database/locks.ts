@@ -14,12 +14,7 @@ export async function lock(
 }
 
 /** The same, but it gives false where it would have to wait. */
-export async function tryLock(
-  manager: EntityManager,
-  name: string,
-  mode: LockMode = 'exclusive',
-): Promise<boolean> {
-  const take = mode === 'shared' ? 'pg_try_advisory_xact_lock_shared' : 'pg_try_advisory_xact_lock';
-  const sql = `SELECT ${take}(hashtextextended($1, 0)) AS taken`;
+export async function tryLock(manager: EntityManager, name: string): Promise<boolean> {
+  const sql = 'SELECT pg_try_advisory_xact_lock(hashtextextended($1, 0)) AS taken';
   return (await queryOne<{ taken: boolean }>(manager, sql, [name])).taken;
 }

@@ -33,6 +33,8 @@ export async function createWebServer(
 ): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     ...(tls && { https: readTls(tls) }),
+    // There is no Express-style middleware to run.
+    skipMiddie: true,
     genReqId: requestIdOf,
     requestTimeout: REQUEST_TIMEOUT_MS,
     bodyLimit: MAX_REQUEST_BYTES,

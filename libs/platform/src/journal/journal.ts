@@ -20,27 +20,17 @@ const BATCH_SIZE = 1000;
 export class Journal {
   constructor(private readonly database: DataSource) {}
 
-  append(manager: EntityManager, caller: Caller | undefined, entries: NewEntry[]): Promise<void> {
-    return this.appendAll(manager, [[caller, entries]]);
-  }
-
-  async appendAll(
+  async append(
     manager: EntityManager,
-    writes: [Caller | undefined, NewEntry[]][],
+    actor: Caller | undefined,
+    entries: NewEntry[],
   ): Promise<void> {
-    const rows = writes.flatMap(([caller, entries]) =>
-      entries.map((entry) => ({
-        ...entry,
-        actor: caller && actorOf(caller),
-        channel: entry.channel ?? caller?.origin?.channel,
-      })),
-    );
-    if (rows.length === 0) return;
+    if (entries.length === 0) return;
     await manager.query(
-      `INSERT INTO platform.journal_inbox (type, actor, channel, audience, data, detail, at)
-       SELECT *, (SELECT platform.now()) FROM json_to_recordset($1)
-         AS entry (type text, actor json, channel text, audience text[], data json, detail json)`,
-      [JSON.stringify(rows)],
+      `INSERT INTO platform.journal_inbox (type, actor, channel, audience, data, detail)
+       SELECT type, $1, coalesce(channel, $2), audience, data, detail FROM json_to_recordset($3)
+         AS entry (type text, channel text, audience text[], data json, detail json)`,
+      [actor && JSON.stringify(actorOf(actor)), actor?.origin?.channel, JSON.stringify(entries)],
     );
   }
 

@@ -22,8 +22,12 @@ export function assertReadable(value: unknown, depth = 0): void {
   }
   if (typeof value !== 'object' || value === null) return;
   if (depth > MAX_DEPTH) throw new Refusal('unreadable', 'The request is nested too deeply.');
-  for (const [name, item] of Object.entries(value)) {
+  if (Array.isArray(value)) {
+    for (const item of value) assertReadable(item, depth + 1);
+    return;
+  }
+  for (const name of Object.keys(value)) {
     assertReadable(name);
-    assertReadable(item, depth + 1);
+    assertReadable((value as Record<string, unknown>)[name], depth + 1);
   }
 }
