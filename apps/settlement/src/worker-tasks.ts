@@ -1,5 +1,5 @@
 // What `BACKGROUND` can run. Nothing that these import may load `#platform` or TypeORM.
-export { writeInvoicePdf } from '#formats';
+export { loadPdfWriter, writeInvoicePdf } from '#formats';
 export { assessImport } from './imports/assessment';
 export { readImport } from './imports/read-import';
 export { writeInvoiceBacking } from './invoices/invoice-backing-file';

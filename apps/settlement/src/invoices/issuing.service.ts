@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { CURRENCIES, intervalOfMonth, monthOf, type Organisation } from '#domain';
-import { writeInvoicePdf } from '#formats';
+import { loadPdfWriter, writeInvoicePdf } from '#formats';
 import { Clock, insertRows, lock, readInstallation, type Caller, type Write } from '#platform';
 import { BACKGROUND } from '../in-background';
 import { loadCalendar, loadVersions } from '../market-data/market-store';
@@ -43,14 +43,17 @@ export class IssuingService {
     const thisMonth = intervalOfMonth(monthOf(await this.clock.now(manager)));
     const rates = await loadVersions(manager, { kinds: ['exchange-rates'], ...thisMonth });
     const currentRate = rates.at(-1)?.value.eurPerGbp;
-    const invoices: string[] = [];
-    for (const currency of CURRENCIES) {
+    const bills = CURRENCIES.flatMap((currency) => {
       const earlier = issued.flatMap(({ content }) =>
         content.currency === currency ? content : [],
       );
-      const bill = billOf({ statement, currency, earlier, issuer, counterparty, currentRate });
-      if (bill)
-        invoices.push(await this.issue(write, statement, bill, issuer.issuing.numberPrefix));
+      return billOf({ statement, currency, earlier, issuer, counterparty, currentRate }) ?? [];
+    });
+    // Before the first number is taken, since the issuer's other invoices wait for that lock.
+    if (bills.length > 0) await BACKGROUND.run(loadPdfWriter, []);
+    const invoices: string[] = [];
+    for (const bill of bills) {
+      invoices.push(await this.issue(write, statement, bill, issuer.issuing.numberPrefix));
     }
     await this.statements.advance(write, caller, statement, 'invoiced');
     write.record('statement.invoiced', { statement: id, invoices }, { also: statement.party });

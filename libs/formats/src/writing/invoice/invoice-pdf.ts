@@ -29,6 +29,11 @@ function drawFoot(pages: Pages, name: string, pageNumber: string): void {
   pages.place({ text: pageNumber, ...style, align: 'right' }, FULL_WIDTH, FOOT_Y);
 }
 
+/** Loading takes far longer than drawing, so a caller that will hold a lock does this first. */
+export async function loadPdfWriter(): Promise<void> {
+  await import('pdfkit');
+}
+
 /** An A4 invoice or note. The same content always gives the same bytes. */
 export async function writeInvoicePdf(invoice: InvoiceContent): Promise<Buffer> {
   const wording = wordingOf(invoice);
