@@ -11,6 +11,7 @@ export { CONNECT_TIMEOUT_MS, openDatabase } from './database/open-database';
 export * from './database/rows';
 export { isUnavailability } from './database/unavailability';
 export * from './digest';
+export * from './http/caught-up';
 export * from './http/download';
 export { Endpoint } from './http/endpoint';
 export * from './http/paging';

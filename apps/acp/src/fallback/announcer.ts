@@ -1,8 +1,8 @@
-import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { groupBy, type EventType } from '#domain';
 import { cancelledLetter, requirementLetter, restorationLetter, resultLetter } from '#formats';
-import { Journal, JournalFeed, Repeater, type Entry } from '#platform';
+import { Journal, JournalFeed, JournalReader, type Entry, type Write } from '#platform';
 import { AuctionRecord, runsByEmail } from '../auctions/auction.entity';
 import { AwardRecord } from './confirmation/award.entity';
 import { biddersIn, Correspondence } from './correspondence';
@@ -18,30 +18,17 @@ const TYPES: readonly EventType[] = [
 
 /** Tells participants by email what the platform would have told them (Procurement Framework 12.2). */
 @Injectable()
-export class Announcer implements OnModuleInit, OnModuleDestroy {
-  private readonly announcing = new Repeater('Writing fallback email', () =>
-    this.journal.consume('acp-fallback-letters', TYPES, async (manager, entries) => {
-      for (const entry of entries) await this.announce(manager, entry);
-    }),
-  );
-
+export class Announcer extends JournalReader {
   constructor(
-    private readonly journal: Journal,
-    private readonly feed: JournalFeed,
+    journal: Journal,
+    feed: JournalFeed,
     private readonly correspondence: Correspondence,
-  ) {}
-
-  onModuleInit(): void {
-    this.announcing.wake();
-    this.feed.follow({
-      receive: ({ type }) => {
-        if (TYPES.includes(type)) this.announcing.wake();
-      },
-    });
+  ) {
+    super('acp-fallback-letters', TYPES, journal, feed);
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.announcing.stop();
+  protected async enter({ manager }: Write, entries: Entry[]): Promise<void> {
+    for (const entry of entries) await this.announce(manager, entry);
   }
 
   private async announce(manager: EntityManager, { type, data }: Entry): Promise<void> {

@@ -3,12 +3,12 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
 import { Reason, STAFF_AND_COUNTERPARTIES as roles } from '../back-office';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { Appeal, AppealQuery, NewAppeal, Upholding } from './appeal.dto';
 import { AppealsService } from './appeals.service';
 
 @ApiTags('Appeals')
-@UsesLedger()
+@UsesTradeLedger()
 @Controller('v1/settlement/appeals')
 export class AppealsController {
   constructor(private readonly appeals: AppealsService) {}

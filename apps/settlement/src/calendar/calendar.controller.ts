@@ -7,7 +7,7 @@ import { STAFF_AND_PARTIES } from '../back-office';
 import { UsesCapacityLedger } from '../capacity/capacity-ledger';
 import { assertRange } from '../invoices/date-range';
 import { InvoicesService } from '../invoices/invoices.service';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { Due, plannedDueDates } from './due-dates';
 
 class CalendarQuery extends PageQuery {
@@ -16,7 +16,7 @@ class CalendarQuery extends PageQuery {
 }
 
 @ApiTags('Invoices')
-@UsesLedger()
+@UsesTradeLedger()
 @UsesCapacityLedger()
 @Controller('v1/settlement/calendar')
 export class CalendarController {

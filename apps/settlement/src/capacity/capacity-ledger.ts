@@ -2,8 +2,15 @@ import { Injectable } from '@nestjs/common';
 import type { CapacityAuctionCase, LadderBid } from '#clearing';
 import { cetMonthOf, cetMonthsOf, Decimal } from '#domain';
 import type { EventType, Month, RightsDay } from '#domain';
-import { insertRows, Journal, JournalFeed, type Entry, type Write } from '#platform';
-import { caughtUp, Ledger } from '../ledger';
+import {
+  caughtUp,
+  insertRows,
+  Journal,
+  JournalFeed,
+  JournalReader,
+  type Entry,
+  type Write,
+} from '#platform';
 import { CapacityRunsService } from './capacity-runs.service';
 import { LedgerAuction, LedgerDay, LedgerRights } from './ledger.entities';
 
@@ -23,7 +30,7 @@ function ladderOf({ bids, reservePrice }: CapacityAuctionCase): LadderBid[] {
 
 /** Learns of auctions, rights and their use from the journal. */
 @Injectable()
-export class CapacityLedger extends Ledger {
+export class CapacityLedger extends JournalReader {
   constructor(
     journal: Journal,
     feed: JournalFeed,

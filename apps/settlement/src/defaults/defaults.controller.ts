@@ -3,13 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
 import { Reason, STAFF_AND_COUNTERPARTIES as roles } from '../back-office';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { DefaultCase, DefaultQuery, DeliveryRecord, NewNote, NewRelief } from './default-case.dto';
 import { RecordQuery } from './default-case.dto';
 import { DefaultsService } from './defaults.service';
 
 @ApiTags('Defaults')
-@UsesLedger()
+@UsesTradeLedger()
 @Controller('v1/settlement')
 export class DefaultsController {
   constructor(private readonly defaults: DefaultsService) {}

@@ -5,7 +5,7 @@ import { Caller, Calling, csvDownload, download, Draft, DraftBody, Endpoint } fr
 import { InWrite, pageShape, ValidQuery, Write, type Page } from '#platform';
 import { STAFF_AND_OWNERS, STAFF_AND_PARTIES as roles } from '../back-office';
 import { UsesCapacityLedger } from '../capacity/capacity-ledger';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { accountingJournal } from './accounting-journal';
 import { assertRange } from './date-range';
 import { invoiceBackingFile } from './invoice-backing';
@@ -14,7 +14,7 @@ import { InvoicesService } from './invoices.service';
 import { IssuingService } from './issuing.service';
 
 @ApiTags('Invoices')
-@UsesLedger()
+@UsesTradeLedger()
 @UsesCapacityLedger()
 @Controller('v1/settlement')
 export class InvoicesController {

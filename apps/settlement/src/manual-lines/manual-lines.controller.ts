@@ -4,12 +4,12 @@ import { STAFF } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, pageShape } from '#platform';
 import { ValidBody, ValidQuery, Write, type Page } from '#platform';
 import { Reason } from '../back-office';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { ManualLine, ManualLineQuery, NewManualLine } from './manual-line.dto';
 import { ManualLinesService } from './manual-lines.service';
 
 @ApiTags('Statements')
-@UsesLedger()
+@UsesTradeLedger()
 @Controller('v1/settlement/manual-lines')
 export class ManualLinesController {
   constructor(private readonly lines: ManualLinesService) {}

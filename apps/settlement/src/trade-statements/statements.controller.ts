@@ -3,13 +3,13 @@ import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, csvDownload, Endpoint, PageQuery, pageShape } from '#platform';
 import { ValidQuery, type Page } from '#platform';
 import { STAFF_AND_COUNTERPARTIES as roles } from '../back-office';
-import { UsesLedger } from '../trades/ledger.guard';
+import { UsesTradeLedger } from '../trades/trade-ledger';
 import { statementCsv } from './statement-csv';
 import { TradeStatement, TradeStatementSummary } from './statement.dto';
 import { TradeStatementsService } from './statements.service';
 
 @ApiTags('Trade statements')
-@UsesLedger()
+@UsesTradeLedger()
 @Controller('v1/settlement/trade-statements/:month')
 export class TradeStatementsController {
   constructor(private readonly statements: TradeStatementsService) {}

@@ -1,9 +1,16 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { monthOf, type EventType } from '#domain';
-import { insertRows, Journal, JournalFeed, Write, type Entry } from '#platform';
+import {
+  caughtUp,
+  insertRows,
+  Journal,
+  JournalFeed,
+  JournalReader,
+  Write,
+  type Entry,
+} from '#platform';
 import { openDefaultCase } from '../defaults/open-default-case';
-import { Ledger } from '../ledger';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
 import { TradeRunsService } from './trade-runs.service';
 
@@ -51,7 +58,7 @@ async function enter(write: Write, { type, data, at }: Entry): Promise<string | 
 
 /** Learns of counterparties and their trades from the journal. Test trades are never settled. */
 @Injectable()
-export class TradeLedger extends Ledger {
+export class TradeLedger extends JournalReader {
   constructor(
     journal: Journal,
     feed: JournalFeed,
@@ -66,4 +73,8 @@ export class TradeLedger extends Ledger {
     const id = In(changed.filter((trade) => trade !== undefined));
     await this.runs.refresh(write, ...(await write.manager.findBy(LedgerTrade, { id })));
   }
+}
+
+export function UsesTradeLedger(): ClassDecorator & MethodDecorator {
+  return caughtUp(TradeLedger);
 }

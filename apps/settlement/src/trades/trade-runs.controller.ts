@@ -2,7 +2,7 @@ import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Caller, Calling, Endpoint, InWrite, TextField, ValidBody, Write } from '#platform';
 import { NewRun, Runs } from '../statements/runs.dto';
-import { UsesLedger } from './ledger.guard';
+import { UsesTradeLedger } from './trade-ledger';
 import { TradeRunsService } from './trade-runs.service';
 
 class NewTradeRun extends NewRun {
@@ -11,7 +11,7 @@ class NewTradeRun extends NewRun {
 }
 
 @ApiTags('Trade statements')
-@UsesLedger()
+@UsesTradeLedger()
 @Controller('v1/settlement/trade-runs')
 export class TradeRunsController {
   constructor(private readonly runs: TradeRunsService) {}

@@ -1,8 +1,15 @@
-import { Injectable, UseGuards } from '@nestjs/common';
-import type { CanActivate, OnModuleDestroy, OnModuleInit } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { codeOf, type EventType, type Organisation } from '#domain';
-import { insertRows, Journal, JournalFeed, Repeater, type Entry } from '#platform';
+import {
+  caughtUp,
+  insertRows,
+  Journal,
+  JournalFeed,
+  JournalReader,
+  type Entry,
+  type Write,
+} from '#platform';
 import { InstalmentRecord, InvoiceBalanceRecord } from './credit.entity';
 
 const TYPES: readonly EventType[] = [
@@ -32,45 +39,17 @@ async function enter(manager: EntityManager, { type, data }: Entry): Promise<voi
 
 /** Learns from the journal what the back office has invoiced, and what has been paid. */
 @Injectable()
-export class InvoiceWatch implements OnModuleInit, OnModuleDestroy {
-  private readonly background = new Repeater('Following invoices', () => this.catchUp());
-
-  constructor(
-    private readonly journal: Journal,
-    private readonly feed: JournalFeed,
-  ) {}
-
-  onModuleInit(): void {
-    this.feed.follow({
-      receive: ({ type }) => {
-        if (TYPES.includes(type)) this.background.wake();
-      },
-    });
-    this.background.wake();
+export class InvoiceWatch extends JournalReader {
+  constructor(journal: Journal, feed: JournalFeed) {
+    super('credit', TYPES, journal, feed);
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.background.stop();
-  }
-
-  catchUp(): Promise<void> {
-    return this.journal.consume('credit', TYPES, async (manager, entries) => {
-      for (const entry of entries) await enter(manager, entry);
-    });
+  protected async enter({ manager }: Write, entries: Entry[]): Promise<void> {
+    for (const entry of entries) await enter(manager, entry);
   }
 }
 
-@Injectable()
-class CreditGuard implements CanActivate {
-  constructor(private readonly invoices: InvoiceWatch) {}
-
-  async canActivate(): Promise<boolean> {
-    await this.invoices.catchUp();
-    return true;
-  }
-}
-
-/** Counts every payment made so far. A guard runs before a write takes its connection. */
+/** Counts every payment made so far. */
 export function UsesCredit(): ClassDecorator & MethodDecorator {
-  return UseGuards(CreditGuard);
+  return caughtUp(InvoiceWatch);
 }

@@ -1,7 +1,6 @@
-import { Injectable, type OnModuleDestroy, type OnModuleInit } from '@nestjs/common';
-import type { EntityManager } from 'typeorm';
+import { Injectable } from '@nestjs/common';
 import { groupBy, intervalOfCetDay } from '#domain';
-import { Journal, JournalFeed, Repeater, Write, type Entry } from '#platform';
+import { Journal, JournalFeed, JournalReader, type Entry, type Write } from '#platform';
 import { reassess } from '../../delivery/reassess';
 import { holdTrades } from '../../trades/trade-book';
 import { extentOfRights } from '../ledger/ledger-store';
@@ -13,36 +12,21 @@ const SAVED = 'interconnector.facts-saved';
 
 /** A new rating may cause a shortage, and a confirmed loss lets nominations count as delivery. */
 @Injectable()
-export class LinkFactsWatch implements OnModuleInit, OnModuleDestroy {
-  private readonly reader = new Repeater("Applying a link's new facts to its rights", () =>
-    this.journal.consume('rights', [SAVED], (manager, entries) => this.apply(manager, entries)),
-  );
-
+export class LinkFactsWatch extends JournalReader {
   constructor(
-    private readonly journal: Journal,
-    private readonly feed: JournalFeed,
+    journal: Journal,
+    feed: JournalFeed,
     private readonly books: Books,
-  ) {}
-
-  onModuleInit(): void {
-    this.feed.follow({
-      receive: ({ type }) => {
-        if (type === SAVED) this.reader.wake();
-      },
-    });
-    this.reader.wake();
+  ) {
+    super('rights', [SAVED], journal, feed);
   }
 
-  onModuleDestroy(): Promise<void> {
-    return this.reader.stop();
-  }
-
-  private async apply(manager: EntityManager, entries: Entry[]): Promise<void> {
+  protected async enter(write: Write, entries: Entry[]): Promise<void> {
+    const { manager } = write;
     const saved = entries.flatMap(({ type, data }) => (type === SAVED ? data : []));
     const byLink = groupBy(saved, ({ interconnector }) => interconnector);
     // Every link's lock comes before the trades'.
     for (const interconnector of [...byLink.keys()].sort()) await lockLink(manager, interconnector);
-    const write = new Write(manager);
     for (const [interconnector, facts] of byLink) {
       const day = facts.map(({ validFrom }) => validFrom).reduce((a, b) => (a < b ? a : b));
       const rights = await extentOfRights(manager, interconnector, intervalOfCetDay(day).start);
@@ -52,6 +36,5 @@ export class LinkFactsWatch implements OnModuleInit, OnModuleDestroy {
       await holdTrades(manager);
       await reassess(write, [{ interconnector, ...rights }], link.now);
     }
-    await this.journal.append(manager, undefined, write.entries);
   }
 }

@@ -1,7 +1,14 @@
-import { Injectable, UseGuards, type CanActivate } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import { isUnavailability, JournalFeed, logFailure, Repeater, WritePath } from '#platform';
+import {
+  caughtUp,
+  isUnavailability,
+  JournalFeed,
+  logFailure,
+  Repeater,
+  WritePath,
+} from '#platform';
 import { Books } from '../book/books';
 
 const POLL_MS = 1000;
@@ -74,17 +81,7 @@ export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
   }
 }
 
-@Injectable()
-class GatesGuard implements CanActivate {
-  constructor(private readonly gatekeeper: Gatekeeper) {}
-
-  async canActivate(): Promise<boolean> {
-    await this.gatekeeper.catchUp();
-    return true;
-  }
-}
-
 /** Deals with every gate that has closed before a route answers, and before a write begins. */
 export function AfterGates(): ClassDecorator & MethodDecorator {
-  return UseGuards(GatesGuard);
+  return caughtUp(Gatekeeper);
 }
