@@ -1,6 +1,7 @@
 import { joinApps, type App } from '#platform';
 import { AuctionRecord } from './auctions/auction.entity';
 import { AuctionsModule } from './auctions/auctions.module';
+import { BidFilesModule } from './bid-files/bid-files.module';
 import { BiddingModule } from './bidding/bidding.module';
 import { SubmissionRecord } from './bidding/submission.entity';
 import { CallRecord } from './calls/call.entity';
@@ -8,6 +9,7 @@ import { CallsModule } from './calls/calls.module';
 import { CompleteDayRecord } from './delivery/complete-day.entity';
 import { DeliveryModule } from './delivery/delivery.module';
 import { NominationRecord } from './delivery/nomination.entity';
+import { LotFilesModule } from './lot-files/lot-files.module';
 import { AuthorisationRecord, EcvnSettingsRecord } from './notifications/ecvn-settings.entity';
 import { NotificationRecord } from './notifications/notification.entity';
 import { NotificationsModule } from './notifications/notifications.module';
@@ -25,7 +27,6 @@ import { SettingsModule } from './settings/settings.module';
 import { SuspensionModule } from './suspension/suspension.module';
 import { TradeRecord } from './trades/trade.entity';
 import { TradesModule } from './trades/trades.module';
-import { BID_FILES } from './bid-files';
 import { FALLBACK } from './fallback';
 import { CAPACITY } from './capacity';
 import { RIGHTS } from './rights';
@@ -45,6 +46,8 @@ const TRADING: App = {
     CallsModule,
     SuspensionModule,
     PublicationModule,
+    BidFilesModule,
+    LotFilesModule,
   ],
   entities: [
     SettingsRecord,
@@ -65,4 +68,4 @@ const TRADING: App = {
 };
 
 /** The Auction Communication Platform. */
-export const ACP = joinApps(TRADING, BID_FILES, FALLBACK, CAPACITY, RIGHTS);
+export const ACP = joinApps(TRADING, FALLBACK, CAPACITY, RIGHTS);

@@ -4,7 +4,8 @@ import { STAFF } from '#domain';
 import { Caller, Calling, download, Draft, DraftBody, Endpoint, FileBody } from '#platform';
 import { InWrite, TakesFile, ValidQuery, Write } from '#platform';
 import { Submission } from '../bidding/bid.dto';
-import { CompliantBids, FileAcknowledgement, ReadBidFile, TemplateQuery } from './bid-file.dto';
+import { TemplateQuery } from '../uploads/upload.dto';
+import { CompliantBids, FileAcknowledgement, ReadBidFile } from './bid-file.dto';
 import { BidFilesService } from './bid-files.service';
 
 const BY_A_PARTICIPANT = { roles: ['participant'] } as const;

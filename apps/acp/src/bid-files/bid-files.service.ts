@@ -1,18 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, type EntityManager } from 'typeorm';
 import type { Fault } from '#domain';
-import { bidsOf, restateFaults, scanBids, UnreadableFile, writeBidTemplate } from '#formats';
+import { bidsOf, scanBids, UnreadableFile, writeBidTemplate } from '#formats';
 import type { ScannedBids, TableFileFormat } from '#formats';
 import { Draft, KnownLinks, type Write } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
 import { Submission } from '../bidding/bid.dto';
 import { BiddingService } from '../bidding/bidding.service';
-import { nonCompliant } from '../bidding/sealed-sets';
 import { ParticipantRecord } from '../participants/participant.entity';
+import { BidsInFile } from '../uploads/bids-in-file';
+import { readUpload } from '../uploads/read-upload';
+import { rowsWithFaults } from '../uploads/rows-with-faults';
 import type { CompliantBids, FileAcknowledgement, ReadBidFile } from './bid-file.dto';
-import { faultsIn, fromFile } from './from-file';
-import { readUpload } from './read-upload';
-import { rowsWithFaults } from './rows-with-faults';
 
 export interface BidFile {
   auction: string;
@@ -31,6 +30,11 @@ async function scan(manager: EntityManager, file: BidFile): Promise<ScannedBids>
 
 function draftOf({ rows }: ScannedBids): Draft<Submission> {
   return new Draft(Submission, { bids: bidsOf(rows) });
+}
+
+/** The reader has reported every cell that a row lacks, but the file as a whole can have more faults. */
+function isNews({ path, code }: Fault, isNamed: boolean): boolean {
+  return code !== 'required' && (path === 'file' || !isNamed);
 }
 
 /** Procurement Framework 6.19: a file meets the API's own checks, and is refused whole. */
@@ -72,7 +76,7 @@ export class BidFilesService {
 
   async read(manager: EntityManager, file: BidFile): Promise<ReadBidFile> {
     const scanned = await scan(manager, file);
-    const faults = await this.everyFault(manager, file, scanned);
+    const faults = await this.bidsIn(manager, file, scanned).everyFault();
     const { rows, places, warnings } = scanned;
     return { ...rowsWithFaults(bidsOf(rows), places, faults), warnings };
   }
@@ -83,27 +87,16 @@ export class BidFilesService {
     take: (draft: Draft<Submission>) => Promise<Reply>,
   ): Promise<Reply & { warnings: string[] }> {
     const scanned = await scan(manager, file);
-    const { places, warnings, faults } = scanned;
-    if (faults.length > 0) throw nonCompliant(await this.everyFault(manager, file, scanned));
-    const refusal = { code: 'non-compliant', restated: nonCompliant } as const;
-    const reply = await fromFile(take(draftOf(scanned)), { list: 'bids', places }, refusal);
-    return { ...reply, warnings };
+    const reply = await this.bidsIn(manager, file, scanned).whole(() => take(draftOf(scanned)));
+    return { ...reply, warnings: scanned.warnings };
   }
 
-  /** The cells that can be read are checked too, so that one edit can mend everything. */
-  private async everyFault(
-    manager: EntityManager,
-    { auction, participant }: BidFile,
-    scanned: ScannedBids,
-  ): Promise<Fault[]> {
-    const broken = await this.bidding.admit(manager, auction, participant, draftOf(scanned)).then(
-      () => [],
-      (error: unknown) => faultsIn(error, 'non-compliant'),
+  private bidsIn(manager: EntityManager, file: BidFile, scanned: ScannedBids): BidsInFile {
+    const { auction, participant } = file;
+    return new BidsInFile(
+      scanned,
+      () => this.bidding.admit(manager, auction, participant, draftOf(scanned)),
+      isNews,
     );
-    const named = new Set(scanned.faults.map(({ path }) => path));
-    const further = restateFaults(broken, 'bids', scanned.places).filter(
-      ({ path, code }) => code !== 'required' && (path === 'file' || !named.has(path)),
-    );
-    return [...scanned.faults, ...further];
   }
 }

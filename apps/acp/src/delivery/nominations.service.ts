@@ -3,7 +3,7 @@ import { Decimal, groupBy, organisationOfOwner, pathOf, Refusal, summariseFaults
 import type { Fault } from '#domain';
 import { readTradeNominations, UnreadableFile } from '#formats';
 import { Clock, insertRows, KnownLinks, type Caller, type Draft, type Write } from '#platform';
-import { readUpload } from '../bid-files/read-upload';
+import { readUpload } from '../uploads/read-upload';
 import { halfHoursAround, nominationKeyOf, saysTheSame, type Nomination } from '#valuation';
 import { holdTrades } from '../trades/trade-book';
 import { assertOwnLink, checkNominations, type Converted, type Locator } from './nomination-rules';

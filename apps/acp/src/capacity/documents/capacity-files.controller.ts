@@ -4,7 +4,7 @@ import { STAFF } from '#domain';
 import { writeCapacityBidTemplate } from '#formats';
 import { Caller, Calling, download, Endpoint, FileBody, InWrite, TakesFile } from '#platform';
 import { ValidQuery, Write } from '#platform';
-import { TemplateQuery } from '../../bid-files/bid-file.dto';
+import { TemplateQuery } from '../../uploads/upload.dto';
 import { AuctionBook } from '../auctions/auction-book';
 import { CapacityBidCheck, type CapacityAcknowledgement } from '../bidding/bid.dto';
 import { BIDDERS, CAPACITY_BIDS_PATH } from '../bidding/capacity-bidding.controller';

@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { DataSource, MoreThanOrEqual } from 'typeorm';
-import { Refusal, type Fault } from '#domain';
-import { restateFaults, scanCapacityBids, type CapacityBidScan } from '#formats';
+import { Refusal } from '#domain';
+import { scanCapacityBids, type CapacityBidScan } from '#formats';
 import { Draft, findLink, insertRows, type Write } from '#platform';
-import { faultsIn, fromFile } from '../../bid-files/from-file';
-import { readUpload } from '../../bid-files/read-upload';
-import { rowsWithFaults } from '../../bid-files/rows-with-faults';
-import { nonCompliant } from '../../bidding/sealed-sets';
 import { ParticipantRecord } from '../../participants/participant.entity';
+import { BidsInFile } from '../../uploads/bids-in-file';
+import { readUpload } from '../../uploads/read-upload';
+import { rowsWithFaults } from '../../uploads/rows-with-faults';
 import { AuctionBook } from '../auctions/auction-book';
 import { CapacitySubmission } from '../bidding/bid.dto';
 import type { CapacityAcknowledgement, CapacityBidCheck, NewCapacityBid } from '../bidding/bid.dto';
@@ -81,7 +80,7 @@ export class CapacityFilesService {
   }
 
   async read(write: Write, file: ScannedFile): Promise<ReadCapacityBidFile> {
-    const faults = await this.everyFault(write, file);
+    const faults = await this.bidsIn(write, file).everyFault();
     return { ...rowsWithFaults(bidsOf(file), file.places, faults), warnings: file.warnings };
   }
 
@@ -90,25 +89,15 @@ export class CapacityFilesService {
     file: ScannedFile,
     take: (draft: Draft<CapacitySubmission>) => Promise<Reply>,
   ): Promise<Reply> {
-    if (file.faults.length > 0) throw nonCompliant(await this.everyFault(write, file));
-    const refusal = { code: 'non-compliant', restated: nonCompliant } as const;
-    const reply = await fromFile(take(draftOf(file)), { list: 'bids', ...file }, refusal);
+    const reply = await this.bidsIn(write, file).whole(() => take(draftOf(file)));
     // Checked last, under the bidder's lock. A refusal undoes the submission.
     await assertNewRevision(write, file);
     return { ...reply, warnings: [...reply.warnings, ...file.warnings] };
   }
 
-  /** The cells that can be read are checked too, so that one edit can mend everything. */
-  private async everyFault(write: Write, file: ScannedFile): Promise<Fault[]> {
-    const checked = this.bidding.check(write, file.auction, file.participant, draftOf(file));
-    const broken = await checked.then(
-      () => [],
-      (error: unknown) => faultsIn(error, 'non-compliant'),
+  private bidsIn(write: Write, file: ScannedFile): BidsInFile {
+    return new BidsInFile(file, () =>
+      this.bidding.check(write, file.auction, file.participant, draftOf(file)),
     );
-    const named = new Set(file.faults.map(({ path }) => path));
-    const further = restateFaults(broken, 'bids', file.places).filter(
-      ({ path }) => !named.has(path),
-    );
-    return [...file.faults, ...further];
   }
 }

@@ -1,7 +1,7 @@
 import type { DecimalText, Instant } from '#domain';
 import { DecimalField, InstantField, ListField, TextField, TextListField } from '#platform';
 import { WholeField } from '#platform';
-import { CellFault } from '../../bid-files/bid-file.dto';
+import { CellFault } from '../../uploads/upload.dto';
 
 /** A field is absent where its cell is empty or cannot be read. */
 export class ReadCapacityBidRow {

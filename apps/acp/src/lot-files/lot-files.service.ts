@@ -9,9 +9,9 @@ import { Requirement, type Auction } from '../auctions/auction.dto';
 import { assertNoneLive, OpeningService } from '../auctions/opening.service';
 import { deliveryFaults } from '../auctions/requirement-rules';
 import { assertMarketOn } from '../settings/settings.entity';
-import type { LotFileOptions, LotFilePreview } from './bid-file.dto';
-import { fromFile } from './from-file';
-import { readUpload } from './read-upload';
+import { fromFile } from '../uploads/from-file';
+import { readUpload } from '../uploads/read-upload';
+import type { LotFileOptions, LotFilePreview } from './lot-file.dto';
 
 function notOpened(faults: readonly Fault[]): Refusal {
   return new Refusal('file-refused', `No auction was opened: ${summariseFaults(faults)}.`, faults);

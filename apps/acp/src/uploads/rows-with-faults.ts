@@ -1,6 +1,6 @@
 import type { Fault } from '#domain';
 import type { Place } from '#formats';
-import type { CellFault } from './bid-file.dto';
+import type { CellFault } from './upload.dto';
 
 /** Gives each fault to the row and the field that it is about, for a page to show it there. */
 export function rowsWithFaults<Row extends object>(

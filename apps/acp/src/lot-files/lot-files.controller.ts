@@ -4,7 +4,8 @@ import { STAFF } from '#domain';
 import { writeLotsTemplate } from '#formats';
 import { download, Endpoint, FileBody, InWrite, TakesFile, ValidQuery, Write } from '#platform';
 import { Auction } from '../auctions/auction.dto';
-import { LotFileOptions, LotFilePreview, TemplateQuery } from './bid-file.dto';
+import { TemplateQuery } from '../uploads/upload.dto';
+import { LotFileOptions, LotFilePreview } from './lot-file.dto';
 import { LotFilesService } from './lot-files.service';
 
 @ApiTags('Auctions')
