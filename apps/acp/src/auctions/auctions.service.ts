@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { DataSource, In } from 'typeorm';
 import type { EntityManager, FindOptionsWhere } from 'typeorm';
 import { Refusal, type Instant } from '#domain';
-import { Clock, pageOf, pastCursor, rowsToRead } from '#platform';
+import { Clock, newestFirst, pageOf } from '#platform';
 import type { Caller, Page, Write } from '#platform';
 import { lockAuction } from '../bidding/sealed-sets';
 import { marketViewOf, staffViewOf } from './auction-views';
@@ -62,15 +62,10 @@ export class AuctionsService {
   }
 
   async list(caller: Caller, query: AuctionQuery): Promise<Page<Auction>> {
-    const now = await this.clock.now(this.database.manager);
-    const auctions = await this.database.manager.find(AuctionRecord, {
-      where: {
-        position: pastCursor(query, 'DESC'),
-        ...(query.status && (await whereStatus(this.database.manager, query.status, now))),
-      },
-      order: { position: 'DESC' },
-      take: rowsToRead(query),
-    });
+    const { manager } = this.database;
+    const now = await this.clock.now(manager);
+    const filters = query.status ? await whereStatus(manager, query.status, now) : {};
+    const auctions = await manager.find(AuctionRecord, newestFirst(query, filters));
     return pageOf(auctions, query, (auction) => viewFor(caller, { auction, now }));
   }
 }

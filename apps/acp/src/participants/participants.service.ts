@@ -3,8 +3,8 @@ import { isFQDN } from 'class-validator';
 import { DataSource } from 'typeorm';
 import { changesOf, organisationOfParticipant, pathOf, Refusal, ukDateOf } from '#domain';
 import type { Events, Fault } from '#domain';
-import { addOrganisation, Clock, insertRows, KnownLinks, lock } from '#platform';
-import { pageOf, pastCursor, rowsToRead } from '#platform';
+import { addOrganisation, Clock, insertRows, KnownLinks, lock, oldestFirst } from '#platform';
+import { pageOf } from '#platform';
 import type { Caller, Draft, Page, PageQuery, Write } from '#platform';
 import { TradeRecord } from '../trades/trade.entity';
 import { mailDetailFaults, withTidyMailDetails } from './mail-details';
@@ -116,11 +116,10 @@ export class ParticipantsService {
   }
 
   async list(query: PageQuery): Promise<Page<Participant>> {
-    const participants = await this.database.manager.find(ParticipantRecord, {
-      where: { position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const participants = await this.database.manager.find(
+      ParticipantRecord,
+      oldestFirst(query, {}),
+    );
     return pageOf(participants, query, viewOf);
   }
 

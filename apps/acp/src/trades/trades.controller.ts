@@ -2,8 +2,8 @@ import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { ROLES } from '#domain';
-import { Caller, Calling, Endpoint, givenOf, pageOf, pageShape, pastCursor } from '#platform';
-import { rowsToRead, ValidQuery, type Page } from '#platform';
+import { Caller, Calling, Endpoint, oldestFirst, pageOf, pageShape } from '#platform';
+import { ValidQuery, type Page } from '#platform';
 import { AuctionsService } from '../auctions/auctions.service';
 import { visibleParticipant } from '../participants/own-records';
 import { SettledTrades } from './settled-trades';
@@ -38,11 +38,10 @@ export class TradesController {
     if (auction !== undefined) await this.auctions.read(auction);
     await this.settled.catchUp();
     const participant = visibleParticipant(caller, query.participant);
-    const trades = await this.database.manager.find(TradeRecord, {
-      where: { ...givenOf({ auction, participant, status }), position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const trades = await this.database.manager.find(
+      TradeRecord,
+      oldestFirst(query, { auction, participant, status }),
+    );
     return pageOf(trades, query, viewOf);
   }
 

@@ -5,6 +5,8 @@ import { ListField, WholeField } from '../validation/fields';
 
 export const MAX_PAGE_SIZE = 1000;
 
+type Order = 'ASC' | 'DESC';
+
 export class PageQuery {
   @WholeField({ optional: true, min: 1, max: MAX_PAGE_SIZE, description: 'By default the most' })
   limit?: number;
@@ -39,10 +41,7 @@ export function rowsToRead({ limit = MAX_PAGE_SIZE }: PageQuery): number {
 }
 
 /** Selects positions past the cursor, which may be larger than the column's type holds. */
-export function pastCursor(
-  { after }: PageQuery,
-  order: 'ASC' | 'DESC' = 'ASC',
-): FindOperator<number> {
+export function pastCursor({ after }: PageQuery, order: Order = 'ASC'): FindOperator<number> {
   if (after === undefined) return MoreThan(0);
   const past = order === 'ASC' ? '>' : '<';
   return Raw((column) => `${column} ${past} CAST(:after AS bigint)`, {
@@ -56,17 +55,35 @@ export function givenOf<Filters extends object>(filters: Filters): Partial<Filte
   return Object.fromEntries(given) as Partial<Filters>;
 }
 
+interface PageSearch<Filters> {
+  where: Partial<Filters> & { position: FindOperator<number> };
+  order: { position: Order };
+  take: number;
+}
+
+function searchIn<Filters extends object>(
+  order: Order,
+  query: PageQuery,
+  filters: Filters,
+): PageSearch<Filters> {
+  const where = { ...givenOf(filters), position: pastCursor(query, order) };
+  return { where, order: { position: order }, take: rowsToRead(query) };
+}
+
 /** The options that find a page's rows, from the last one added backwards. */
 export function newestFirst<Filters extends object>(
   query: PageQuery,
   filters: Filters,
-): {
-  where: Partial<Filters> & { position: FindOperator<number> };
-  order: { position: 'DESC' };
-  take: number;
-} {
-  const where = { ...givenOf(filters), position: pastCursor(query, 'DESC') };
-  return { where, order: { position: 'DESC' }, take: rowsToRead(query) };
+): PageSearch<Filters> {
+  return searchIn('DESC', query, filters);
+}
+
+/** The same, in the order added. */
+export function oldestFirst<Filters extends object>(
+  query: PageQuery,
+  filters: Filters,
+): PageSearch<Filters> {
+  return searchIn('ASC', query, filters);
 }
 
 /** Makes a page from `rowsToRead` rows. */

@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { firstOfMonthFaults, interconnectorNamed, ROLES, type Fault } from '#domain';
 import { Endpoint } from '../http/endpoint';
-import { pageOf, pageOfList, PageQuery, pageShape, pastCursor } from '../http/paging';
-import { rowsToRead, type Page } from '../http/paging';
+import { oldestFirst, pageOf, pageOfList, PageQuery, pageShape } from '../http/paging';
+import type { Page } from '../http/paging';
 import { addOrganisation } from '../identity/organisations';
 import { Draft } from '../validation/draft';
 import { TextField } from '../validation/fields';
@@ -38,11 +38,7 @@ export class InterconnectorsController {
   @Get()
   @Endpoint({ roles: ROLES, summary: 'List the links', reply: pageShape(Interconnector) })
   async list(@ValidQuery(PageQuery) query: PageQuery): Promise<Page<Interconnector>> {
-    const links = await this.database.manager.find(InterconnectorRecord, {
-      where: { position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const links = await this.database.manager.find(InterconnectorRecord, oldestFirst(query, {}));
     return pageOf(links, query, ({ code, name, farZone }) => ({ code, name, farZone }));
   }
 

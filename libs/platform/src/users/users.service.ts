@@ -4,7 +4,7 @@ import { DataSource, type EntityManager } from 'typeorm';
 import { changesOf, Refusal, type Fault, type Organisation } from '#domain';
 import { Clock } from '../clock/clock';
 import { lock } from '../database/locks';
-import { givenOf, pageOf, pastCursor, rowsToRead, type Page } from '../http/paging';
+import { givenOf, oldestFirst, pageOf, type Page } from '../http/paging';
 import { ApiKeysService, lastingKeyCounts } from '../identity/api-keys.service';
 import type { Caller } from '../identity/caller';
 import { membershipOf, organisationOf } from '../identity/membership';
@@ -81,11 +81,7 @@ export class UsersService {
     const { manager } = this.database;
     const organisation = caller.confinedTo ?? (query.organisation as Organisation | undefined);
     if (query.organisation && query.organisation !== organisation) return { items: [], next: null };
-    const users = await manager.find(UserRecord, {
-      where: { ...givenOf({ organisation }), position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const users = await manager.find(UserRecord, oldestFirst(query, { organisation }));
     const names = await organisationNames(manager);
     const keyCounts = await lastingKeyCounts(manager);
     return pageOf(users, query, (user) => viewOf(user, names, keyCounts));

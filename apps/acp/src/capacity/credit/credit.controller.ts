@@ -2,8 +2,17 @@ import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { STAFF } from '#domain';
-import { Caller, Calling, Clock, Endpoint, pageOf, PageQuery, pageShape } from '#platform';
-import { pastCursor, rowsToRead, ValidQuery, type Page } from '#platform';
+import {
+  Caller,
+  Calling,
+  Clock,
+  Endpoint,
+  oldestFirst,
+  pageOf,
+  PageQuery,
+  pageShape,
+} from '#platform';
+import { ValidQuery, type Page } from '#platform';
 import { noSuchParticipant, ParticipantRecord } from '../../participants/participant.entity';
 import { creditPositionOf, openExposuresOf } from './credit-position';
 import { CreditPosition } from './credit.dto';
@@ -22,11 +31,7 @@ export class CreditController {
   @Endpoint({ roles: STAFF, summary: "Everyone's credit limit", reply: pageShape(CreditPosition) })
   async list(@ValidQuery(PageQuery) query: PageQuery): Promise<Page<CreditPosition>> {
     const { manager } = this.database;
-    const participants = await manager.find(ParticipantRecord, {
-      where: { position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const participants = await manager.find(ParticipantRecord, oldestFirst(query, {}));
     const { items: codes, next } = pageOf(participants, query, ({ code }) => code);
     const now = await this.clock.now(manager);
     const items: CreditPosition[] = [];

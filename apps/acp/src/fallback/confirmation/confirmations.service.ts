@@ -3,7 +3,7 @@ import { DataSource, In } from 'typeorm';
 import { callTimeFaults, chooseAwaited } from '#clearing';
 import type { ScheduledTrade } from '#domain';
 import { confirmedLetter, voidedLetter, type Letter } from '#formats';
-import { Clock, givenOf, pageOf, pastCursor, rowsToRead } from '#platform';
+import { Clock, oldestFirst, pageOf } from '#platform';
 import type { Caller, Draft, Page, Write } from '#platform';
 import { AuctionsService } from '../../auctions/auctions.service';
 import type { AuctionAt } from '../../auctions/lifecycle';
@@ -35,11 +35,10 @@ export class ConfirmationsService {
   async list(caller: Caller, query: ConfirmationQuery): Promise<Page<TradeConfirmation>> {
     const { auction, status } = query;
     const participant = visibleParticipant(caller, query.participant);
-    const awards = await this.database.manager.find(AwardRecord, {
-      where: { ...givenOf({ auction, participant, status }), position: pastCursor(query) },
-      order: { position: 'ASC' },
-      take: rowsToRead(query),
-    });
+    const awards = await this.database.manager.find(
+      AwardRecord,
+      oldestFirst(query, { auction, participant, status }),
+    );
     return pageOf(awards, query, (award) => viewOf(award, caller.isStaff));
   }
 
