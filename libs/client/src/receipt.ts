@@ -1,9 +1,6 @@
 import { createHash, createPublicKey, verify } from 'node:crypto';
-import canonicalize from 'canonicalize';
+import { canonicalJsonOf } from './canonical-json';
 import type { Schemas } from './schemas';
-
-// The package's types describe an ES module, but it is CommonJS and exports the function itself.
-const canonicalJsonOf = canonicalize as unknown as (value: object) => string;
 
 /** What an acknowledgement has in every kind of auction. */
 export type Acknowledged = Omit<Schemas['Acknowledgement'], 'bids'> & { bids: object[] };

@@ -1,8 +1,5 @@
 import { createHash, createPrivateKey, KeyObject, randomUUID, sign } from 'node:crypto';
-import canonicalize from 'canonicalize';
-
-// The package's types describe an ES module, but it is CommonJS and exports the function itself.
-const canonicalJsonOf = canonicalize as unknown as (value: object) => string;
+import { canonicalJsonOf } from './canonical-json';
 
 /** Ed25519, in PEM or loaded. */
 export type PrivateKey = string | Buffer | KeyObject;

@@ -1,10 +1,10 @@
-import { BID_TYPES, parseBidPrice, type BidType, type Decimal, type DecimalText } from '#domain';
+import { BID_TYPES, type BidType, type Decimal, type DecimalText } from '#domain';
 import { linksAmong } from '../table/cells/links';
 import { megawatts, priceInPounds } from '../table/cells/numbers';
-import { mapped } from '../table/cells/quantities';
 import { text } from '../table/cells/text';
 import { ukTime } from '../table/cells/times';
 import { Refusal, type CellType, type Column } from '../table/column';
+import { inWhole } from './bid-rows';
 
 /** "Buy" and "Sell" are no synonyms: they could be the operator's side or the participant's. */
 const bidType: CellType<BidType> = {
@@ -39,12 +39,7 @@ const bidVolume: CellType<Decimal> = {
   },
 };
 
-const bidPrice = mapped(
-  priceInPounds,
-  (price): DecimalText | Refusal =>
-    parseBidPrice(price) ??
-    new Refusal('not-a-price', `reads as ${price}, and must be in whole pence`),
-);
+const bidPrice = inWhole('pence', priceInPounds);
 
 /** Procurement Framework 6.13, by the names of a bid's fields. */
 export type BidColumns = {

@@ -1,4 +1,4 @@
-import { firstFaults, halfHourFaults, type Bid, type Fault } from '#domain';
+import { firstFaults, halfHourFaults, type Bid } from '#domain';
 import { assertBidCount } from '../limits';
 import { readLinks } from '../lots/lot-row';
 import type { ReadOptions } from '../read-options';
@@ -6,12 +6,11 @@ import { writtenTime } from '../table/cells/clock-text';
 import { Refusal } from '../table/column';
 import type { Table } from '../table/find-table';
 import { rowPath, type Cell } from '../table/grid';
-import type { Layout, TableFormat } from '../table/layout';
+import type { TableFormat } from '../table/layout';
 import type { Place } from '../table/place';
-import { scanRows } from '../table/read-rows';
 import type { TableRow } from '../table/table-row';
-import { fileFault } from '../table/unreadable-file';
 import { bidColumns, type BidColumns } from './bid-columns';
+import { faultsOfRows, isUnfilled, NO_BIDS, type Scanned } from './bid-rows';
 import { BidWarnings } from './bid-warnings';
 import { namesSender, notTheSender, type Sender } from './sender';
 import { strayBids } from './stray-bids';
@@ -26,18 +25,7 @@ export interface BidOptions extends ReadOptions {
   sender?: Sender;
 }
 
-/** What could be read, with every fault. A row lacks the fields whose cells are at fault. */
-export interface ScannedBids {
-  rows: Partial<BidRow>[];
-  places: Place[];
-  warnings: string[];
-  faults: Fault[];
-}
-
-const NO_BIDS = fileFault(
-  'no-bids',
-  'holds no bids, as no row has a volume and a price. A file never cancels a set: cancel it instead',
-);
+export type ScannedBids = Scanned<BidRow>;
 
 function readBid(row: TableRow, columns: BidColumns, options: BidOptions): Partial<BidRow> {
   const bid = {
@@ -74,7 +62,7 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
 
   const readRow = (row: TableRow): true => {
     if (isRemark(table.grid.rows[row.index] ?? [])) return true;
-    if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
+    if (isUnfilled(row, columns)) {
       if (!(writtenTime(row.cell(columns.start)) instanceof Refusal)) judged.add(row.index);
       warnings.passOver(row);
       return true;
@@ -88,8 +76,7 @@ function scan(table: Table, columns: BidColumns, options: BidOptions): ScannedBi
     places.push(row.placeOf(columns));
     return true;
   };
-  const layout: Layout = { ...table.layout, rowReader: () => readRow };
-  const faults = scanRows({ ...table, layout }).faults.filter(({ code }) => code !== 'no-rows');
+  const faults = faultsOfRows(table, readRow);
 
   // Reading stops at a second header, and a misshapen row has its own fault.
   if (!faults.some(({ code }) => code === 'several-tables')) {

@@ -1,18 +1,16 @@
-import { parseBidPrice, type DecimalText, type Fault, type Instant, type Interval } from '#domain';
+import type { DecimalText, Fault, Instant, Interval } from '#domain';
+import { faultsOfRows, inWhole, isUnfilled, NO_BIDS } from '../bids/bid-rows';
 import { BidWarnings } from '../bids/bid-warnings';
 import { namesSender, notTheSender } from '../bids/sender';
 import { assertBidCount } from '../limits';
 import { priceIn, wholeMegawatts } from '../table/cells/numbers';
-import { mapped } from '../table/cells/quantities';
 import { text } from '../table/cells/text';
 import { Refusal, type Column } from '../table/column';
 import type { Table } from '../table/find-table';
 import { EMPTY_CELL, rowPath } from '../table/grid';
-import type { Layout, TableFormat } from '../table/layout';
-import { scanRows } from '../table/read-rows';
+import type { TableFormat } from '../table/layout';
 import { indexesRead } from '../table/row-shape';
 import type { TableRow } from '../table/table-row';
-import { fileFault } from '../table/unreadable-file';
 import type { CsvColumns } from '../writing/csv';
 import { writeTypedTable, type TableFileFormat } from '../writing/typed-table';
 import { markedCetTime, marketTime } from './market-time';
@@ -27,17 +25,7 @@ type Columns = {
   price: Column<DecimalText>;
 };
 
-const NO_BIDS = fileFault(
-  'no-bids',
-  'holds no bids, as no row has a volume and a price. A file never cancels a set: cancel it instead',
-);
-
-const bidPrice = mapped(
-  priceIn('EUR'),
-  (price): DecimalText | Refusal =>
-    parseBidPrice(price) ??
-    new Refusal('not-a-price', `reads as ${price}, and must be in whole cents`),
-);
+const bidPrice = inWhole('cents', priceIn('EUR'));
 
 /** Sent to an auction, a table needs only a volume and a price. Elsewhere it must name itself. */
 function columnsFor(isSent: boolean): Columns {
@@ -94,7 +82,7 @@ function scan(table: Table, columns: Columns, context?: CapacityBidContext): Sca
   const { rows, places }: Pick<ScannedCapacityBids, 'rows' | 'places'> = { rows: [], places: [] };
   const warnings = new BidWarnings(table.grid, columns.price);
   const readRow = (row: TableRow): true => {
-    if (row.cell(columns.volumeMw).text === '' && row.cell(columns.price).text === '') {
+    if (isUnfilled(row, columns)) {
       warnings.passOver(row);
       return true;
     }
@@ -104,8 +92,7 @@ function scan(table: Table, columns: Columns, context?: CapacityBidContext): Sca
     places.push(row.placeOf(columns));
     return true;
   };
-  const layout: Layout = { ...table.layout, rowReader: () => readRow };
-  const faults = scanRows({ ...table, layout }).faults.filter(({ code }) => code !== 'no-rows');
+  const faults = faultsOfRows(table, readRow);
   faults.push(...strayFaults(table));
   if (rows.length + faults.length === 0) faults.push(NO_BIDS);
   return { rows, places, warnings: warnings.all(), faults };

@@ -1,6 +1,6 @@
-import type { DecimalText, Fault, FlowDirection, Instant } from '#domain';
+import type { DecimalText, FlowDirection, Instant } from '#domain';
+import type { Scanned } from '../bids/bid-rows';
 import type { Sender } from '../bids/sender';
-import type { Place } from '../table/place';
 
 export interface CapacityBidRow {
   auction?: string;
@@ -20,10 +20,4 @@ export interface CapacityBidContext {
   farZone: string;
 }
 
-/** What could be read, with every fault. A row lacks the fields that are at fault. */
-export interface ScannedCapacityBids {
-  rows: Partial<CapacityBidRow>[];
-  places: Place[];
-  warnings: string[];
-  faults: Fault[];
-}
+export type ScannedCapacityBids = Scanned<CapacityBidRow>;
