@@ -8,7 +8,7 @@ import { CapacitySettlementModule } from './capacity/capacity.module';
 import { LedgerAuction, LedgerDay, LedgerRights } from './capacity/ledger.entities';
 import { DeclarationRecord } from './declarations/declaration.entity';
 import { DeclarationsModule } from './declarations/declarations.module';
-import { DefaultPricesModule } from './default-prices/default-prices.controller';
+import { DefaultPricesModule } from './default-prices/default-prices.module';
 import { DefaultCaseRecord } from './defaults/default-case.entity';
 import { DefaultsModule } from './defaults/defaults.module';
 import { DisputeFileRecord, DisputeRecord } from './disputes/dispute.entity';
@@ -27,7 +27,7 @@ import { NtcModule } from './ntc/ntc.module';
 import { PartyRecord } from './parties/party.entity';
 import { PictureModule } from './picture/picture.module';
 import { LineRecord, StatementRecord } from './statements/statement.entity';
-import { TradeStatementsModule } from './trade-statements/statements.module';
+import { TradeStatementsModule } from './trade-statements/trade-statements.module';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './trades/ledger.entities';
 
 /** The settlement back office. */

@@ -1,4 +1,4 @@
-import { Controller, Module, Post } from '@nestjs/common';
+import { Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { Decimal, formatMoney, halfHourFaults, halfHoursIn, invalidValues } from '#domain';
 import { pathOf, signOf, sum, type Fault } from '#domain';
@@ -50,6 +50,3 @@ export class DefaultPricesController {
     };
   }
 }
-
-@Module({ controllers: [DefaultPricesController] })
-export class DefaultPricesModule {}

@@ -3,7 +3,7 @@ import type { DecimalText, Direction, Interval, Month } from '#domain';
 import { settleTrade } from '#valuation';
 import type { CounterpartyRecord, LedgerTrade } from '../trades/ledger.entities';
 import { caseOf, isCancelled, isDeliveryKnown, owedMwOf, partIn } from '../trades/trade-case';
-import type { TradeStatement, TradeStatementLine } from './statement.dto';
+import type { TradeStatement, TradeStatementLine } from './trade-statement.dto';
 
 /**
  * Until delivery is known, the case supposes that all of what is not cancelled is delivered. The

@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import { TradesModule } from '../trades/trades.module';
-import { TradeStatementsController } from './statements.controller';
-import { TradeStatementsService } from './statements.service';
+import { TradeStatementsController } from './trade-statements.controller';
+import { TradeStatementsService } from './trade-statements.service';
 
 @Module({
   imports: [TradesModule],

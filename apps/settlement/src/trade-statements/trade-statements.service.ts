@@ -4,8 +4,8 @@ import { invalidValues, isMonth, Refusal, type Month } from '#domain';
 import { pageOfList, type Caller, type Page, type PageQuery } from '#platform';
 import { CounterpartyRecord, type LedgerTrade } from '../trades/ledger.entities';
 import { tradesIn } from '../trades/ledger-queries';
-import { statementOf } from './statement';
-import type { TradeStatement, TradeStatementSummary } from './statement.dto';
+import { statementOf } from './trade-statement';
+import type { TradeStatement, TradeStatementSummary } from './trade-statement.dto';
 
 @Injectable()
 export class TradeStatementsService {

@@ -1,5 +1,5 @@
 import { writeCsv } from '#formats';
-import type { TradeStatement } from './statement.dto';
+import type { TradeStatement } from './trade-statement.dto';
 
 /** One row for each line and none for the total, so that a column can be summed as it is. */
 export function statementCsv({ month, participant, name, lines }: TradeStatement): string {

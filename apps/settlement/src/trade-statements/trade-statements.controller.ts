@@ -4,9 +4,9 @@ import { Caller, Calling, csvDownload, Endpoint, PageQuery, pageShape } from '#p
 import { ValidQuery, type Page } from '#platform';
 import { STAFF_AND_COUNTERPARTIES as roles } from '../back-office';
 import { UsesTradeLedger } from '../trades/trade-ledger';
-import { statementCsv } from './statement-csv';
-import { TradeStatement, TradeStatementSummary } from './statement.dto';
-import { TradeStatementsService } from './statements.service';
+import { statementCsv } from './trade-statement-csv';
+import { TradeStatement, TradeStatementSummary } from './trade-statement.dto';
+import { TradeStatementsService } from './trade-statements.service';
 
 @ApiTags('Trade statements')
 @UsesTradeLedger()
