@@ -30,7 +30,7 @@ export class Delivery {
   @InstantField({ example: '2035-01-14T18:00:00Z' }) end!: Instant;
 }
 
-export class FlowLimit extends Delivery implements Limit {
+class FlowLimit extends Delivery implements Limit {
   @ChoiceField(DIRECTIONS) direction!: Direction;
   @NumberField({ ...VOLUME, example: 250 }) maxMw!: number;
 }
@@ -41,7 +41,7 @@ class RequiredLot extends Delivery {
   @DecimalField() defaultPrice!: DecimalText;
 }
 
-export class NewLot extends RequiredLot {
+class NewLot extends RequiredLot {
   @WholeField(PRIORITY) priority?: number | null;
   @DecimalField(RESERVE) reservePrice?: DecimalText | null;
 }
@@ -109,7 +109,7 @@ export class AuctionLot extends PublicLot {
   @DecimalField(RESERVE) reservePrice?: DecimalText | null;
 }
 
-export class AuctionFallback {
+class AuctionFallback {
   @TextField() reason!: string;
   @InstantField() startedAt!: Instant;
   @InstantField({ nullable: true }) restoredAt!: Instant | null;

@@ -17,7 +17,7 @@ export class CompliantBids extends Submission {
 }
 
 /** A field is absent where its cell cannot be read. */
-export class ReadBidRow {
+class ReadBidRow {
   @TextField({ example: 'row 5' }) place!: string;
   @ChoiceField(BID_TYPES, OPTIONAL) type?: BidType;
   @WholeField(OPTIONAL) volumeMw?: number;

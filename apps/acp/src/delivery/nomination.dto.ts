@@ -5,7 +5,7 @@ import { NumberField, ObjectField, PageQuery, Stamp, TextField, TextListField } 
 import { WholeField } from '#platform';
 import { MEASURING_POINTS, type MeasuringPoint } from '#valuation';
 
-export class NewNomination {
+class NewNomination {
   @TextField({ example: 'ACME-1' }) participant!: string;
   @TextField({ example: 'BN' }) interconnector!: string;
   @ChoiceField(FLOW_DIRECTIONS) direction!: FlowDirection;

@@ -27,7 +27,7 @@ class DkimKey implements PinnedKey {
   @TextField({ format: DKIM_RECORD, long: true }) record!: string;
 }
 
-export class MailDetails {
+class MailDetails {
   @TextListField({
     optional: true,
     max: 20,

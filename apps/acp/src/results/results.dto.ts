@@ -3,7 +3,7 @@ import { ChoiceField, ListField, WholeField } from '#platform';
 import { Acknowledgement, TradeBid } from '../bidding/bid.dto';
 import { CHANNELS, type Channel } from '../bidding/submission.entity';
 
-export class OutcomeInLot {
+class OutcomeInLot {
   @WholeField() lot!: number;
   @ChoiceField(OUTCOMES) outcome!: Outcome;
   @WholeField() acceptedMw!: number;

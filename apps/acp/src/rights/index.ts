@@ -11,7 +11,6 @@ import { TermsRecord } from './terms/link-terms';
 import { TransferRecord } from './transfers/transfer.entity';
 
 export { Allocations } from './allocations';
-export { AfterGates } from './gates/gatekeeper';
 export { RightsModule } from './rights.module';
 export { cetDayOf } from './terms/cet-days';
 export { loadTerms, type LinkTerms } from './terms/link-terms';

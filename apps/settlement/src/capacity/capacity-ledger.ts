@@ -2,15 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { CapacityAuctionCase, LadderBid } from '#clearing';
 import { cetMonthOf, cetMonthsOf, Decimal } from '#domain';
 import type { EventType, Month, RightsDay } from '#domain';
-import {
-  caughtUp,
-  insertRows,
-  Journal,
-  JournalFeed,
-  JournalReader,
-  type Entry,
-  type Write,
-} from '#platform';
+import { caughtUp, insertRows, Journal, JournalFeed, JournalReader, type Entry } from '#platform';
+import type { Write } from '#platform';
 import { CapacityRunsService } from './capacity-runs.service';
 import { LedgerAuction, LedgerDay, LedgerRights } from './ledger.entities';
 

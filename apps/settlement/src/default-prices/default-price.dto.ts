@@ -19,7 +19,7 @@ export class DefaultPriceRequest {
   averaged?: boolean;
 }
 
-export class PricedLot extends UnpricedLot {
+class PricedLot extends UnpricedLot {
   @DecimalField() defaultPrice!: DecimalText;
 }
 

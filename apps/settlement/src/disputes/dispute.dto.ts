@@ -40,7 +40,7 @@ export class Assessment extends NewAssessment {
   @ObjectField(Stamp) written!: Stamp;
 }
 
-export class DisputeFile {
+class DisputeFile {
   @WholeField() id!: number;
   @TextField() name!: string;
   @TextField() sha256!: string;

@@ -42,7 +42,7 @@ export class FeedSelection {
   @FlagField({ optional: true, description: 'JAO' }) bids?: boolean;
 }
 
-export class FeedSchedule {
+class FeedSchedule {
   @WholeField({ min: 5, max: 31 * 24 * 60, example: 360 }) everyMinutes!: number;
   @WholeField({ min: 0, max: MAX_FETCH_DAYS - 1, example: 7 }) lookBackDays!: number;
 }

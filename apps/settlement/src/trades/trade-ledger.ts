@@ -1,15 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { In } from 'typeorm';
 import { monthOf, type EventType } from '#domain';
-import {
-  caughtUp,
-  insertRows,
-  Journal,
-  JournalFeed,
-  JournalReader,
-  Write,
-  type Entry,
-} from '#platform';
+import { caughtUp, insertRows, Journal, JournalFeed, JournalReader, Write } from '#platform';
+import type { Entry } from '#platform';
 import { openDefaultCase } from '../defaults/open-default-case';
 import { CounterpartyRecord, LedgerTrade, RefusedCancellation } from './ledger.entities';
 import { TradeRunsService } from './trade-runs.service';

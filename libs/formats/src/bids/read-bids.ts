@@ -49,7 +49,7 @@ export function bidsFormat(options: ReadOptions): TableFormat<BidsFile> {
 }
 
 /** Gives faulty rows too. It throws `UnreadableFile` only where there is no one table to read. */
-export function scanBidGrids(grids: readonly Grid[], options: BidOptions = {}): ScannedBids {
+function scanBidGrids(grids: readonly Grid[], options: BidOptions = {}): ScannedBids {
   const format = scannedFormat({ ...knownOptions(options), sender: options.sender });
   try {
     return scanTable(findTable(grids, [format]), format);

@@ -21,7 +21,7 @@ export const CONTRACT_TYPES: Record<CapacityProduct, string> = {
 };
 
 export const MARKET_ROLES = { allocator: 'A07', trader: 'A29' } as const;
-export const PLATFORM_PARTY = 'TIELINE';
+const PLATFORM_PARTY = 'TIELINE';
 
 const [EIC, GB_NATIONAL] = ['A01', 'NGB'];
 const MAX_CODE_LENGTH = 16;

@@ -10,8 +10,6 @@ import { encrypt } from '../secrets/stored-secret';
 import type { Write } from '../writes/write';
 import type { ChannelName } from './channel';
 import { Courier } from './courier';
-import { readDeliveries } from './deliveries';
-import type { Delivery } from './delivery.dto';
 
 type Transaction = Pick<Write, 'manager'>;
 
@@ -89,10 +87,6 @@ export class Outbox {
       subject: call.title,
       content: call.payload,
     });
-  }
-
-  deliveriesOf(manager: EntityManager, ids: readonly number[]): Promise<Delivery[]> {
-    return readDeliveries(manager, { ids });
   }
 
   /** After a change of mailbox, waiting mail is worth trying at once. */

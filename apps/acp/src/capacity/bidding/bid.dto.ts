@@ -6,7 +6,7 @@ import { MAX_BIDS_PER_SET } from '../../bidding/bid.dto';
 import { StandingAcknowledgement } from '../../results/results.dto';
 import { CapacityCorridor, MW } from '../auctions/auction.dto';
 
-export class PricedVolume {
+class PricedVolume {
   @WholeField({ ...MW, min: 1, example: 50 }) volumeMw!: number;
   @BidPriceField({ description: '€/MWh, zero or more', example: '3.50' }) price!: DecimalText;
 }

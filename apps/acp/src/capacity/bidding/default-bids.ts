@@ -35,7 +35,7 @@ export async function standingDefaults(
 }
 
 /** Nobody is there to mend a set that exceeds the offer, so its cheapest MW are left out. */
-export function bidsFromDefaults(
+function bidsFromDefaults(
   defaults: readonly DefaultBid[],
   units: readonly Offered[],
 ): CapacityBid[] {

@@ -10,7 +10,7 @@ export interface Occurrence {
   bidDeadline: Instant;
 }
 
-export function occurrenceOf(rule: RecurringAuction, period: string): Occurrence {
+function occurrenceOf(rule: RecurringAuction, period: string): Occurrence {
   const { product, opens, closes, announces = opens } = rule;
   const { date } = cetTimeOf(intervalOfPeriod(product, period).start);
   const at = ({ daysBefore, time }: CalendarTime): Instant =>

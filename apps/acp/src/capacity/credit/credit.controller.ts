@@ -2,16 +2,8 @@ import { Controller, Get, Param } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
 import { STAFF } from '#domain';
-import {
-  Caller,
-  Calling,
-  Clock,
-  Endpoint,
-  oldestFirst,
-  pageOf,
-  PageQuery,
-  pageShape,
-} from '#platform';
+import { Caller, Calling, Clock, Endpoint, oldestFirst, pageOf, PageQuery } from '#platform';
+import { pageShape } from '#platform';
 import { ValidQuery, type Page } from '#platform';
 import { noSuchParticipant, ParticipantRecord } from '../../participants/participant.entity';
 import { creditPositionOf, openExposuresOf } from './credit-position';

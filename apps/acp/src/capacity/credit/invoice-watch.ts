@@ -1,15 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { EntityManager } from 'typeorm';
 import { codeOf, type EventType, type Organisation } from '#domain';
-import {
-  caughtUp,
-  insertRows,
-  Journal,
-  JournalFeed,
-  JournalReader,
-  type Entry,
-  type Write,
-} from '#platform';
+import { caughtUp, insertRows, Journal, JournalFeed, JournalReader, type Entry } from '#platform';
+import type { Write } from '#platform';
 import { InstalmentRecord, InvoiceBalanceRecord } from './credit.entity';
 
 const TYPES: readonly EventType[] = [

@@ -4,7 +4,7 @@ import { WholeField } from '#platform';
 import { CellFault } from '../../uploads/upload.dto';
 
 /** A field is absent where its cell is empty or cannot be read. */
-export class ReadCapacityBidRow {
+class ReadCapacityBidRow {
   @TextField({ example: 'row 5' }) place!: string;
   @InstantField({ optional: true }) start?: Instant;
   @InstantField({ optional: true }) end?: Instant;

@@ -30,7 +30,7 @@ export class MonthlyNtc {
   @WholeField({ ...MW, example: 600 }) ntcMw!: number;
 }
 
-export class ProductShare {
+class ProductShare {
   @ChoiceField(LONG_TERM_PRODUCTS) product!: CapacityProduct;
   @WholeField() volumeMw!: number;
 }

@@ -33,7 +33,7 @@ function isOwnNote(note: string): boolean {
 }
 
 /** Records an event for each counterparty among some trades of one auction. */
-export function eachCounterparty(
+function eachCounterparty(
   trades: readonly ScheduledTrade[],
   record: (notice: Events['fallback.confirmation-awaited']) => void,
 ): void {

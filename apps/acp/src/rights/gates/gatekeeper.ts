@@ -1,14 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
 import { DataSource } from 'typeorm';
-import {
-  caughtUp,
-  isUnavailability,
-  JournalFeed,
-  logFailure,
-  Repeater,
-  WritePath,
-} from '#platform';
+import { caughtUp, isUnavailability, JournalFeed, logFailure, Repeater } from '#platform';
+import { WritePath } from '#platform';
 import { Books } from '../book/books';
 
 const POLL_MS = 1000;

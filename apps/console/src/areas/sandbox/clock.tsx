@@ -3,12 +3,12 @@ import { IconChevronDown, IconPlayerSkipForward } from '@tabler/icons-react';
 import { send, serverNowMs, syncClock, useSessionState } from '../../api';
 import { Do, instantOf, toastError } from '../../kit';
 
-export async function skipTo(to: string): Promise<void> {
+async function skipTo(to: string): Promise<void> {
   await send('post', '/v1/sandbox/clock/skip', { body: { to } });
   await syncClock();
 }
 
-export function useMayMoveClock(): boolean {
+function useMayMoveClock(): boolean {
   const { sandbox, oneClickSignIn, user } = useSessionState() ?? {};
   return Boolean(sandbox && user && (oneClickSignIn === true || user.role === 'admin'));
 }

@@ -12,7 +12,7 @@ export const lastMonth = () => plusMonths(thisMonth(), -1);
 export const isMonth = (text: string) => /^\d{4}-(0[1-9]|1[0-2])$/.test(text);
 export const isDate = (text: string) => /^\d{4}-\d\d-\d\d$/.test(text) && onCalendar(text).isValid;
 
-export const plusMonths = (month: string, months: number) =>
+const plusMonths = (month: string, months: number) =>
   onCalendar(month).plus({ months }).toFormat('yyyy-MM');
 
 export const plusDays = (date: string, days: number) =>

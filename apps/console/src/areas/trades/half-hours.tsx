@@ -1,7 +1,7 @@
 import type { Schema } from '../../api';
 import { Exact, instantOf, Panel, Period, Table } from '../../kit';
 
-export const HALF_HOUR_MS = 30 * 60_000;
+const HALF_HOUR_MS = 30 * 60_000;
 
 export function halfHourAt(firstMs: number, index: number): { start: string; end: string } {
   const startMs = firstMs + index * HALF_HOUR_MS;

@@ -1,7 +1,7 @@
 import { wrap } from './wrap';
 
 /** In points, on A4. */
-export const MARGIN = 50;
+const MARGIN = 50;
 export const WIDTH = 495;
 const TOP = 56;
 const BOTTOM = 776;

@@ -15,7 +15,7 @@ export interface CaughtMail {
   raw: Buffer;
 }
 
-export function addressesIn(...headers: (AddressObject | AddressObject[] | undefined)[]): string[] {
+function addressesIn(...headers: (AddressObject | AddressObject[] | undefined)[]): string[] {
   return headers
     .flat()
     .flatMap((header) => header?.value ?? [])

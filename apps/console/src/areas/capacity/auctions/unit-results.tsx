@@ -7,7 +7,7 @@ import { BidCurve, type Step } from './bid-curve';
 type Unit = Schema<'CapacityUnitOutcome'>;
 
 /** The time unit whose bids are shown. */
-export function useUnit(units: readonly Unit[]) {
+function useUnit(units: readonly Unit[]) {
   const [place, setPlace] = useParam('unit');
   const choose = (unit: Unit) => setPlace(String(units.indexOf(unit) + 1));
   return [

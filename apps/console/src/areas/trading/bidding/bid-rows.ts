@@ -41,7 +41,7 @@ export function usualLinks(lot: Lot, { ownLinks }: Market): string[] {
 }
 
 /** What a file gave that could not be read is marked, so that its row cannot pass for blank. */
-export function bidCells(bid: Partial<Bid>, lots: readonly Lot[]): Cells {
+function bidCells(bid: Partial<Bid>, lots: readonly Lot[]): Cells {
   return {
     lot: String(lotOf(bid, lots)?.number ?? '?'),
     volumeMw: String(bid.volumeMw ?? '?'),
