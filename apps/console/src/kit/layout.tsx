@@ -3,7 +3,13 @@ import { IconChevronLeft } from '@tabler/icons-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { MISSING } from './numbers';
+import { Loaded, type Reading } from './states';
 import type { Tone } from './values';
+
+interface Back {
+  to: string;
+  label: string;
+}
 
 export function To({ to, children }: { to: string; children: ReactNode }) {
   return (
@@ -18,7 +24,7 @@ export function Page(props: {
   /** One sentence under the title. */
   about?: ReactNode;
   status?: ReactNode;
-  back?: { to: string; label: string };
+  back?: Back;
   actions?: ReactNode;
   children?: ReactNode;
 }) {
@@ -44,6 +50,15 @@ export function Page(props: {
       </Group>
       {children}
     </Stack>
+  );
+}
+
+/** Stands in for a page until what it is about has been read, or says why that failed. */
+export function PendingPage(props: { title: string; back?: Back; query: Reading<unknown> }) {
+  return (
+    <Page title={props.title} back={props.back}>
+      <Loaded query={props.query}>{() => null}</Loaded>
+    </Page>
   );
 }
 

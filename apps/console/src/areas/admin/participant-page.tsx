@@ -5,9 +5,9 @@ import {
   Facts,
   field,
   formatDate,
-  Loaded,
   Page,
   Panel,
+  PendingPage,
   Status,
   Table,
   To,
@@ -123,9 +123,5 @@ export default function ParticipantPage() {
   const { code = '' } = useParams();
   const participant = useGet('/v1/participants/{code}', { path: { code } });
   if (participant.data) return <Details participant={participant.data} />;
-  return (
-    <Page title="Participant" back={BACK}>
-      <Loaded query={participant}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage title="Participant" back={BACK} query={participant} />;
 }

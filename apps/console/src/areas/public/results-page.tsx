@@ -11,19 +11,14 @@ import {
   To,
   useParam,
 } from '../../kit';
+import { AUCTION_STATUSES, spanOf } from '../trading/words';
 import { LotsTable } from './lots-table';
 import { PriceHistory } from './price-history';
 
 type Publication = Schema<'Publication'>;
 
-const STATUSES = ['open', 'processing', 'closed', 'cancelled'] as const;
 /** The public has no socket to be told on. */
 export const POLL = { pollMs: 30_000 };
-
-function spanOf({ lots }: Publication) {
-  const [starts, ends] = [lots.map(({ start }) => start).sort(), lots.map(({ end }) => end).sort()];
-  return { start: starts[0] ?? '', end: ends.at(-1) ?? '' };
-}
 
 function totalMw({ lots }: Publication, figure: 'volumeMw' | 'clearedMw'): number | null {
   const known = lots.flatMap((lot) => lot[figure] ?? []);
@@ -31,7 +26,7 @@ function totalMw({ lots }: Publication, figure: 'volumeMw' | 'clearedMw'): numbe
 }
 
 export default function ResultsPage() {
-  const [status] = useParam('status', STATUSES);
+  const [status] = useParam('status', AUCTION_STATUSES);
   const [search] = useParam('q');
   const auctions = useList(
     '/v1/public/auctions',
@@ -73,7 +68,7 @@ export default function ResultsPage() {
         title="Auctions"
         actions={
           <>
-            <Filter name="status" label="Status" of={STATUSES} />
+            <Filter name="status" label="Status" of={AUCTION_STATUSES} />
             <Search />
           </>
         }
@@ -88,7 +83,7 @@ export default function ResultsPage() {
             { header: 'Auction', value: ({ id }) => id },
             { header: 'Status', kind: 'status', value: (row) => row.status },
             { header: 'Bid Deadline', kind: 'time', value: (row) => row.bidDeadline, wide: true },
-            { header: 'Delivery', cell: (row) => <Period of={spanOf(row)} />, wide: true },
+            { header: 'Delivery', cell: (row) => <Period of={spanOf(row.lots)} />, wide: true },
             { header: 'Lots', kind: 'number', value: (row) => row.lots.length, wide: true },
             {
               header: 'Required',

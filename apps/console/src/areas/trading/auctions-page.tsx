@@ -3,12 +3,10 @@ import { IconPlus } from '@tabler/icons-react';
 import { Link } from 'react-router';
 import { useHasRole, useList } from '../../api';
 import { Empty, Filter, Page, Panel, Period, Search, Table, Time, useParam } from '../../kit';
-import { AuctionStatus, sidesOf, spanOf, totalMw } from './words';
-
-const STATUSES = ['open', 'processing', 'closed', 'cancelled'] as const;
+import { AUCTION_STATUSES, AuctionStatus, sidesOf, spanOf, totalMw } from './words';
 
 export default function AuctionsPage() {
-  const [status] = useParam('status', STATUSES);
+  const [status] = useParam('status', AUCTION_STATUSES);
   const [search] = useParam('q');
   const isTrader = useHasRole('trader');
   const auctions = useList(
@@ -28,7 +26,7 @@ export default function AuctionsPage() {
       actions={
         <>
           <Search />
-          <Filter name="status" label="Status" of={STATUSES} />
+          <Filter name="status" label="Status" of={AUCTION_STATUSES} />
           {compose}
         </>
       }

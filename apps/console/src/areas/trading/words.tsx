@@ -14,6 +14,7 @@ export type Auction = Schema<'Auction'>;
 export type Lot = Schema<'AuctionLot'>;
 export type Outcome = Schema<'OutcomeInLot'>['outcome'];
 
+export const AUCTION_STATUSES = ['open', 'processing', 'closed', 'cancelled'] as const;
 export const PRICE = '£/MWh';
 export const DIRECTIONS = { buy: 'Buy', sell: 'Sell' } as const;
 export const CHANNELS = { platform: 'Platform', email: 'Email', phone: 'Telephone' } as const;

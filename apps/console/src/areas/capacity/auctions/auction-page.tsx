@@ -1,6 +1,6 @@
 import { useParams } from 'react-router';
 import { STAFF, useGet, useHasPassed, useHasRole } from '../../../api';
-import { Loaded, Page, To, useParam } from '../../../kit';
+import { PendingPage, To, useParam } from '../../../kit';
 import { SkipTo } from '../../sandbox/clock';
 import { OwnBids } from '../bidding/own-bids';
 import { dayOf } from '../days';
@@ -72,9 +72,5 @@ export default function AuctionPage() {
   const { id = '' } = useParams();
   const auction = useGet('/v1/capacity/auctions/{id}', { path: { id } }, { pollMs: 30_000 });
   if (auction.data) return <Desk auction={auction.data} />;
-  return (
-    <Page title={`Auction ${id}`} back={back}>
-      <Loaded query={auction}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage title={`Auction ${id}`} back={back} query={auction} />;
 }

@@ -1,6 +1,6 @@
 import { useParams } from 'react-router';
 import { download, useGet } from '../../../api';
-import { Callout, Download, Loaded, Page } from '../../../kit';
+import { Callout, Download, PendingPage } from '../../../kit';
 import { AuctionFrame, OpenToAll } from '../auctions/auction-frame';
 import { isLive } from '../auctions/status';
 
@@ -10,12 +10,7 @@ export default function ResultPage() {
   const { id = '' } = useParams();
   const reading = useGet('/v1/capacity/public/auctions/{id}', { path: { id } }, { pollMs: 30_000 });
   const auction = reading.data;
-  if (!auction)
-    return (
-      <Page title={`Auction ${id}`} back={back}>
-        <Loaded query={reading}>{() => null}</Loaded>
-      </Page>
-    );
+  if (!auction) return <PendingPage title={`Auction ${id}`} back={back} query={reading} />;
   const { interconnector, direction, product, period } = auction;
   const save = () =>
     download('/v1/capacity/public/auctions.csv', {

@@ -10,6 +10,7 @@ import {
   Num,
   Page,
   Panel,
+  PendingPage,
   Period,
   Slot,
   Stat,
@@ -204,9 +205,5 @@ export default function BiddingPage() {
   const { id = '' } = useParams();
   const auction = useGet('/v1/auctions/{id}', { path: { id } }, { refreshOn: ['auction.'] });
   if (auction.data) return <Bidding auction={auction.data} />;
-  return (
-    <Page title={`Auction ${id}`}>
-      <Loaded query={auction}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage title={`Auction ${id}`} query={auction} />;
 }

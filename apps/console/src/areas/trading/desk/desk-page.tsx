@@ -8,6 +8,7 @@ import {
   Loaded,
   Page,
   Panel,
+  PendingPage,
   Slot,
   Table,
   UrlTabs,
@@ -243,9 +244,5 @@ export default function DeskPage() {
     { refreshOn: ['auction.'], pollMs: WARNINGS_POLL_MS },
   );
   if (auction.data) return <Desk auction={auction.data} />;
-  return (
-    <Page title={`Auction ${id}`}>
-      <Loaded query={auction}>{() => null}</Loaded>
-    </Page>
-  );
+  return <PendingPage title={`Auction ${id}`} query={auction} />;
 }
