@@ -6,12 +6,12 @@ import {
   OFFER_COLUMN,
   ProductChoice,
   productFields,
-  rowsField,
   timeColumn,
   unitOffersField,
   useCorridorFields,
   when,
 } from '../fields';
+import { rowsField } from '../rows-field';
 import { isDaily, type Product } from '../words';
 
 const half = true;

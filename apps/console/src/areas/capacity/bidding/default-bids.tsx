@@ -1,7 +1,8 @@
 import { useState } from 'react';
 import { send, useList, type Schema } from '../../../api';
 import { Action, formatMw, formatPrice, Panel, Table } from '../../../kit';
-import { ProductChoice, rowsField, useCorridorFields, when } from '../fields';
+import { ProductChoice, useCorridorFields, when } from '../fields';
+import { rowsField } from '../rows-field';
 import { COLUMN, isDaily, PRICE, useNames, type Product } from '../words';
 
 type Defaults = Schema<'DefaultBids'>;

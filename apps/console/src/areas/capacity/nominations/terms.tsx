@@ -1,6 +1,6 @@
 import { send, useGet, useHasRole, type Schema } from '../../../api';
 import { Action, field, formatDate, Loaded, Panel, Table } from '../../../kit';
-import { deadline } from '../fields';
+import { deadline } from '../deadline-field';
 import { BASES, choicesOf, deadlineInWords, minutesInWords } from '../words';
 
 type Dated = Schema<'DatedCapacityTerms'>;

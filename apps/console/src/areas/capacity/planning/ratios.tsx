@@ -1,6 +1,6 @@
 import { send, useHasRole, useList, type Schema } from '../../../api';
 import { Action, Exact, field, formatMonth, Panel, Table } from '../../../kit';
-import { rowsField } from '../fields';
+import { rowsField } from '../rows-field';
 import { PRODUCTS, type Corridor } from '../words';
 
 type Ratio = Schema<'SplitRatio'>;

@@ -1,13 +1,8 @@
 import { useState } from 'react';
 import { inWords, send, useHasRole, useList, type Schema } from '../../../api';
 import { Action, formatMw, formatPrice, Panel, Status, Table } from '../../../kit';
-import {
-  deadline,
-  optionalDeadline,
-  ProductChoice,
-  productFields,
-  useCorridorFields,
-} from '../fields';
+import { deadline, optionalDeadline } from '../deadline-field';
+import { ProductChoice, productFields, useCorridorFields } from '../fields';
 import {
   deadlineInWords,
   minutesInWords,
