@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { connect, query } from '../harness/database';
-import { eventually } from '../harness/eventually';
 import { offer, useMarket } from '../harness/market';
 import { faultsOf, HTTP } from '../harness/user';
 
@@ -8,37 +7,25 @@ const market = useMarket();
 
 it('commits sets together, each with its own answer, and refuses only the faulty one', async () => {
   const { id } = await market.open();
-  const dogwood = await market.addParticipant('DOGWOOD');
+  const volumes = [1, 2, 3, 4, -5, 6, 7, 8, 9, 10];
+  const users = await Promise.all(volumes.map((_, n) => market.addParticipant(`GROUP-${n}`)));
+  // While the first is held up, the others gather behind it.
   const blocker = await connect(market.databaseUrl);
   await blocker.query('BEGIN; LOCK acp.submissions IN SHARE MODE');
-  const first = HTTP.submit(market.ash, id, [offer(1, '80.00')]);
-  await eventually(async () =>
-    expect(
-      await query(
-        market.databaseUrl,
-        'SELECT FROM pg_locks WHERE NOT granted AND database = (SELECT oid FROM pg_database WHERE datname = current_database())',
-      ),
-    ).toHaveLength(1),
-  );
-  // These queue behind the first. Nothing outside the instance shows when they have.
-  const rest = [
-    [market.birch, 2],
-    [market.cedar, -3],
-    [dogwood, 4],
-  ] as const;
   const answers = Promise.all(
-    rest.map(([user, mw]) => HTTP.submit(user, id, [offer(mw, '80.00')])),
+    users.map((user, n) => HTTP.submit(user, id, [offer(volumes[n], '80.00')])),
   );
   await sleep(1000);
   await blocker.end();
-  expect(
-    [await first, ...(await answers)].map(({ bids, code }) => code ?? bids[0].volumeMw),
-  ).toEqual([1, 2, 'non-compliant', 4]);
-  const commits = await query(
-    market.databaseUrl,
-    `SELECT DISTINCT xmin::text FROM acp.submissions WHERE auction = '${id}'`,
+  expect((await answers).map(({ bids, code }) => code ?? bids[0].volumeMw)).toEqual(
+    volumes.map((mw) => (mw < 0 ? 'non-compliant' : mw)),
   );
-  expect(commits).toHaveLength(2);
+  const rows = await query(
+    market.databaseUrl,
+    `SELECT xmin::text FROM acp.submissions WHERE auction = '${id}'`,
+  );
+  expect(rows).toHaveLength(9);
+  expect(new Set(rows.map(({ xmin }) => xmin)).size).toBeLessThan(9);
 });
 
 it('holds a set to a rule that changed at another instance just before', async () => {

@@ -19,8 +19,9 @@ async function startMarket() {
   await database.start();
   const pair = await new Pair(database).start();
   const auction = await pair.market.open();
+  // An empty set joins no group, so it has a transaction that can be caught half way.
   const bid = (user: User, key: string) =>
-    user.send('PUT', `${auction.path}/bids`, { bids: [offer(10, '90')] }, key);
+    user.send('PUT', `${auction.path}/bids`, { bids: [] }, key);
   return { database, pair, auction, bid, wire: new Tripwire(pair.switches) };
 }
 
@@ -107,6 +108,26 @@ describe('a database that falls silent', () => {
     expect(await database.query('SELECT version FROM acp.submissions')).toEqual([{ version: 1 }]);
   });
 
+  it('under one group of sets keeps no later set waiting, and keeps that group once', async () => {
+    const { pair, auction, wire } = rig;
+    const [first, second] = [
+      await pair.market.addParticipant('ELM'),
+      await pair.market.addParticipant('FIR'),
+    ];
+    const submit = (user: User) =>
+      user.send('PUT', `${auction.path}/bids`, { bids: [offer(10, '90')] }, 'grouped');
+    const caught = wire.catch('deadline', 0);
+    const unanswered = submit(first)
+      .timeout(QUICK_MS)
+      .then(({ status }) => status);
+    const { link } = await caught;
+    link.isSilent = true;
+    expect(await Promise.race([unanswered, submit(second).then(({ status }) => status)])).toBe(200);
+    link.isSilent = false;
+    link.cut();
+    expect([await unanswered, (await submit(first)).body.version]).toEqual([503, 1]);
+  });
+
   it('on every old connection has them dropped, and their locks freed', async () => {
     const { pair, bid, wire } = rig;
     const { birch } = pair.market;
@@ -121,7 +142,7 @@ describe('a database that falls silent', () => {
     expect(await first).toBe(503);
     const retry = await eventually(() => bid(birch, 'forgotten').timeout(QUICK_MS).expect(200));
     expect(retry.body.version).toBe(1);
-    await eventually(() => expect(events).toMatchObject([{ type: 'bids.submitted' }]));
+    await eventually(() => expect(events).toMatchObject([{ type: 'bids.cancelled' }]));
   });
 
   it('altogether gives a queue of writes a quick 503, holds up no stop, and is used again', async () => {

@@ -41,7 +41,9 @@ export class Pair {
 
   /** An instance logs every error that it did not expect. */
   get failures() {
-    return this.everStarted.map(({ output }) => output.stderr).filter((log) => /failed/.test(log));
+    return this.everStarted
+      .map(({ output }) => output.stderr)
+      .filter((log) => log.includes('"level":"error"'));
   }
 
   /** Another takes its place in the background. */

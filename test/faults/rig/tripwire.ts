@@ -10,6 +10,10 @@ const MARKS = {
   'invoice numbering': 'invoice-numbers:',
 };
 
+/** Most sets are kept by this one statement, which is a whole transaction. */
+const GROUP = 'acp.keep_sets(';
+const GROUPS_PHASES: Phase[] = ['submission', 'deadline'];
+
 export type Phase = keyof typeof MARKS;
 export const PHASES = Object.keys(MARKS) as Phase[];
 
@@ -55,7 +59,11 @@ export class Tripwire {
   }
 
   private read(instance: number, link: Link, text: string) {
-    if (text.endsWith('START TRANSACTION\0')) this.transactions.set(link, { steps: new Map() });
+    const isGroup = text.includes(GROUP);
+    if (isGroup || text.endsWith('START TRANSACTION\0')) {
+      const steps = new Map(isGroup ? GROUPS_PHASES.map((phase) => [phase, 0]) : []);
+      this.transactions.set(link, { steps });
+    }
     if (text.endsWith('ROLLBACK\0')) this.transactions.delete(link);
     const transaction = this.transactions.get(link);
     if (!transaction) return;
@@ -65,7 +73,7 @@ export class Tripwire {
       if (steps.has(phase)) steps.set(phase, steps.get(phase) + 1);
       else if (text.includes(MARKS[phase])) steps.set(phase, 0);
     }
-    const atCommit = text.endsWith('COMMIT\0');
+    const atCommit = isGroup || text.endsWith('COMMIT\0');
     if (atCommit) {
       this.transactions.delete(link);
       for (const [phase, count] of steps) {

@@ -1,6 +1,8 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const MAX_BATCH = 256;
+/** After this the next batch begins anyway, so that one dead connection does not hold everyone up. */
+const PATIENCE_MS = 500;
 
 interface Waiting<Item, Result> {
   item: Item;
@@ -34,17 +36,23 @@ export class Batches<Item, Result> {
     while (queue.length > 0) {
       // Lets in the others that arrived in the same turn.
       await nextTurn();
-      const batch = queue.splice(0, MAX_BATCH);
-      try {
-        const results = await this.work(
-          batch.map(({ item }) => item),
-          name,
-        );
-        batch.forEach(({ resolve }, index) => resolve(results[index]));
-      } catch (error) {
-        for (const { reject } of batch) reject(error);
-      }
+      let timer: NodeJS.Timeout | undefined;
+      const patience = new Promise((resolve) => (timer = setTimeout(resolve, PATIENCE_MS)));
+      await Promise.race([this.settle(name, queue.splice(0, MAX_BATCH)), patience]);
+      clearTimeout(timer);
     }
     this.queues.delete(name);
+  }
+
+  private async settle(name: string, batch: Waiting<Item, Result>[]): Promise<void> {
+    try {
+      const results = await this.work(
+        batch.map(({ item }) => item),
+        name,
+      );
+      batch.forEach(({ resolve }, index) => resolve(results[index]));
+    } catch (error) {
+      for (const { reject } of batch) reject(error);
+    }
   }
 }
