@@ -9,6 +9,7 @@ import { assertMay } from '../auctions/lifecycle';
 import { areBidsPublic } from '../publication/publish';
 import { ClearingRecord, currentClearing } from './clearing.entity';
 import type { Clearing, Evidence, EvidenceQuery, Standing } from './processing.dto';
+import { recordLook } from './record-look';
 
 const EVIDENCE_ROLES: readonly Role[] = ['trader', 'auditor'];
 
@@ -37,7 +38,7 @@ export class EvidenceService {
       take: rowsToRead(query),
     });
     const runs = await manager.countBy(ClearingRecord, { auction: id });
-    if (clearings.length > 0) await this.recordLook(caller, auction, 'clearings');
+    if (clearings.length > 0) await this.look(caller, auction, 'clearings');
     const rows = clearings.map((clearing) => ({ clearing, position: clearing.number }));
     return pageOf(rows, query, ({ clearing }) => ({
       clearing: clearing.number,
@@ -61,20 +62,16 @@ export class EvidenceService {
         ? await currentClearing(manager, at.auction)
         : await manager.findOneBy(ClearingRecord, { auction: id, number });
     if (!clearing) throw new Refusal('not-found', `Auction ${id} has no clearing ${number}.`);
-    await this.recordLook(caller, at.auction, 'evidence');
+    await this.look(caller, at.auction, 'evidence');
     return { case: clearing.auctionCase, result: clearing.result };
   }
 
   /** Short of a close, each look at the bids goes on the record before it is answered. */
-  private async recordLook(
+  private async look(
     caller: Caller | undefined,
     { id, state }: AuctionState,
     through: 'clearings' | 'evidence',
   ): Promise<void> {
-    if (state === 'closed') return;
-    await this.writes.run(caller, (write) => {
-      write.record('auction.bids-viewed', { auction: id, through });
-      return Promise.resolve();
-    });
+    if (state !== 'closed') await recordLook(this.writes, caller, id, through);
   }
 }

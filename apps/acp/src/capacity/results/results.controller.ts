@@ -4,6 +4,7 @@ import { DataSource } from 'typeorm';
 import { STAFF } from '#domain';
 import { Caller, Calling, Draft, DraftBody, Endpoint, InWrite, ValidBody } from '#platform';
 import { ValidQuery, Write, WritePath } from '#platform';
+import { recordLook } from '../../processing/record-look';
 import { AuctionBook } from '../auctions/auction-book';
 import { CapacityAuction, CapacityCancellation } from '../auctions/auction.dto';
 import type { CapacityAuctionState } from '../auctions/capacity-auction.entity';
@@ -105,10 +106,7 @@ export class ResultsController {
     if (query.clearing === undefined) assertMay('see its result', at);
     const clearing = await clearingOf(this.database.manager, at.auction, query.clearing);
     if (caller.isStaff && at.auction.state !== 'final') {
-      await this.writes.run(caller, (write) => {
-        write.record('auction.bids-viewed', { auction: id, through });
-        return Promise.resolve();
-      });
+      await recordLook(this.writes, caller, id, through);
     }
     return { auction: at.auction, clearing };
   }
