@@ -29,7 +29,7 @@ function drawFoot(pages: Pages, name: string, pageNumber: string): void {
   pages.place({ text: pageNumber, ...style, align: 'right' }, FULL_WIDTH, FOOT_Y);
 }
 
-/** Loading takes far longer than drawing, so a caller that will hold a lock does this first. */
+/** For a caller that will draw under a lock, and should not also load pdfkit under it. */
 export async function loadPdfWriter(): Promise<void> {
   await import('pdfkit');
 }
