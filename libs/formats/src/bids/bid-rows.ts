@@ -38,7 +38,7 @@ export function inWhole(
 /** A row of the template that the bidder left as it was. */
 export function isUnfilled(
   row: TableRow,
-  { volumeMw, price }: Record<'volumeMw' | 'price', Column<unknown>>,
+  { volumeMw, price }: Record<'volumeMw' | 'price', Column>,
 ): boolean {
   return row.cell(volumeMw).text === '' && row.cell(price).text === '';
 }
