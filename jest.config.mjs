@@ -46,6 +46,7 @@ const withPostgres = {
 export default {
   testTimeout: 60_000,
   maxWorkers: 2,
+  testSequencer: '<rootDir>/test/harness/slowest-first.cjs',
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/{apps,libs}/**/*.spec.ts'] },
     ...['e2e', 'scenarios', 'mail', 'faults', 'install', 'published'].map((name) => ({

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 
 export const ROOT = join(__dirname, '../..');
 export const BIN = join(ROOT, 'dist/apps/cli/src/main.js');
+const COMMAND = ['--require', join(__dirname, 'compile-cache.cjs'), BIN];
 
 /** The developer's own settings must not reach the product under test. */
 function environment(env: object) {
@@ -21,7 +22,7 @@ function environment(env: object) {
 
 /** Runs the built command to its end. */
 export function tieline(args: string[], { input = '' as string | Buffer, env = {} } = {}) {
-  const run = spawnSync(process.execPath, [BIN, ...args], {
+  const run = spawnSync(process.execPath, [...COMMAND, ...args], {
     input,
     env: environment(env),
     encoding: 'utf8',
@@ -53,8 +54,10 @@ export function temporaryFolder() {
 }
 
 /** Starts `serve` or `demo` on a free port, and waits until it says that it is ready. */
-export async function startTieline(args: string[], env = {}, bin = BIN) {
-  const child = spawn(process.execPath, [bin, ...args, '--port', '0'], { env: environment(env) });
+export async function startTieline(args: string[], env = {}, command = COMMAND) {
+  const child = spawn(process.execPath, [...command, ...args, '--port', '0'], {
+    env: environment(env),
+  });
   const output = { stdout: '', stderr: '' };
   const exited = once(child, 'close');
   const stop = async (signal: NodeJS.Signals = 'SIGTERM') => {

@@ -15,5 +15,6 @@ module.exports = async () => {
   globalThis.testPostgres = { folder, postgres };
   // Keeps the generated secret key out of the developer's home folder.
   process.env.XDG_CONFIG_HOME = folder;
+  process.env.TEST_COMPILE_CACHE = folder;
   process.env.TEST_POSTGRES_URL = postgres.url;
 };

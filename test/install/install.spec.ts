@@ -69,7 +69,7 @@ describe.each([
 
   it('has a demo that serves the console and closes an auction', async () => {
     const data = join(folder, 'demo');
-    const { url, stop } = await startTieline(['demo', '--data', data], {}, bin);
+    const { url, stop } = await startTieline(['demo', '--data', data], {}, [bin]);
     const keys = parseEnv(readFileSync(join(data, 'keys.env'), 'utf8')) as Record<string, string>;
     const [admin, trader] = [keys.ADMIN_KEY, keys.TRADER_KEY].map((key) => new User(url, key));
     const { text } = await admin.send('GET', '/').expect(200);
@@ -87,7 +87,7 @@ describe.each([
 
   it('has a server that migrates', async () => {
     const DATABASE_URL = await createDatabase();
-    const { stop } = await startTieline(['serve'], { DATABASE_URL }, bin);
+    const { stop } = await startTieline(['serve'], { DATABASE_URL }, [bin]);
     expect(await query(DATABASE_URL, 'SELECT FROM tieline_migrations')).toHaveLength(
       MIGRATIONS.length,
     );
