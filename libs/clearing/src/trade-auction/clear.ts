@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
-import { Decimal, formatMoney, penceOf, type LotResult } from '#domain';
+import { Decimal, formatMoney, type LotResult } from '#domain';
+import { BidBook } from './bid-book';
 import type { CaseLot, TradeAuctionCase } from './case';
 import { LimitLedger } from './limit-ledger';
 import { LotFilling } from './lot-filling';
-import { inMeritOrder, type Entry } from './merit-order';
-import { qualifies } from './qualification';
+import { inMeritOrder } from './merit-order';
+import { hourlyPenceOf } from './pence';
 import type { ClearedTrade, TradeAuctionResult } from './result';
 
 /** Procurement Framework 6.32. */
@@ -25,10 +26,7 @@ export function lotResultOf(
 ): LotResult {
   const clearedMw = totalMw(trades);
   assert(clearedMw <= lot.volumeMw, `Lot ${lot.number} cleared more than its volume`);
-  const pence = trades.reduce(
-    (total, { price, volumeMw }) => total + BigInt(penceOf(price)) * BigInt(volumeMw),
-    0n,
-  );
+  const pence = hourlyPenceOf(trades);
   return {
     number: lot.number,
     clearedMw,
@@ -41,29 +39,31 @@ export function lotResultOf(
 
 /** Clears a trade auction in merit order, pay as bid. The case must have been parsed. */
 export function clearTradeAuction(auction: TradeAuctionCase): TradeAuctionResult {
-  const entries: Entry[] = auction.bids.map((bid) => ({
-    bid,
-    pence: penceOf(bid.price),
-    leftMw: bid.volumeMw,
-  }));
+  const book = new BidBook(auction.lots, auction.bids);
   const ledgers = (auction.limits ?? []).map((limit) => new LimitLedger(limit));
 
   const cleared = inPriorityOrder(auction.lots).map((lot) => {
-    const qualified = entries.filter(({ bid }) => qualifies(bid, lot));
+    const qualified = book.qualifiedFor(lot);
     const filling = new LotFilling(
+      book,
       lot,
       ledgers.flatMap((ledger) => ledger.roomFor(lot) ?? []),
     );
-    const bids = inMeritOrder(auction.seed, lot, qualified).map((entry) => filling.consider(entry));
-    for (const ledger of ledgers) ledger.record(lot, filling.trades);
-    const result = lotResultOf(lot, totalMw(qualified.map(({ bid }) => bid)), filling.trades);
+    const bids = filling.fill(inMeritOrder(auction.seed, book, qualified));
+    for (const ledger of ledgers) ledger.record(lot, filling.links);
+    const result = lotResultOf(lot, qualified.totalMw, filling.trades);
     return { result, trades: filling.trades, working: { number: lot.number, bids } };
   });
 
-  const trades = cleared.flatMap((lot) => lot.trades);
+  const trades: ClearedTrade[] = [];
+  // `flatMap` is slow on long lists.
+  for (const lot of cleared) for (const trade of lot.trades) trades.push(trade);
   const limits = ledgers.map((ledger) => ({ maxMw: ledger.limit.maxMw, peakMw: ledger.peakMw() }));
-  const takenMw = entries.reduce((total, { bid, leftMw }) => total + bid.volumeMw - leftMw, 0);
-  assert.equal(totalMw(trades), takenMw, 'The trades differ from the volume taken from bids');
+  assert.equal(
+    totalMw(trades),
+    book.takenMw(),
+    'The trades differ from the volume taken from bids',
+  );
   assert(
     limits.every(({ maxMw, peakMw }) => peakMw <= maxMw),
     'A limit was exceeded',
@@ -76,9 +76,7 @@ export function clearTradeAuction(auction: TradeAuctionCase): TradeAuctionResult
       clause: 'Procurement Framework 6.29-6.33',
       lots: cleared.map(({ working }) => working),
       limits,
-      notQualified: auction.bids
-        .filter((bid) => !auction.lots.some((lot) => qualifies(bid, lot)))
-        .map(({ id }) => id),
+      notQualified: book.notQualified,
     },
   };
 }

@@ -40,9 +40,9 @@ export class LimitLedger {
     return { interconnectors: this.limit.interconnectors, leftMw };
   }
 
-  record(lot: Lot, trades: readonly { interconnector: string; volumeMw: number }[]): void {
+  record(lot: Lot, accepted: readonly { interconnector: string; volumeMw: number }[]): void {
     if (lot.direction !== this.limit.direction) return;
-    const mw = trades
+    const mw = accepted
       .filter(({ interconnector }) => this.limit.interconnectors.includes(interconnector))
       .reduce((total, { volumeMw }) => total + volumeMw, 0);
     if (mw > 0) this.uses.push({ startMs: msOf(lot.start), endMs: msOf(lot.end), mw });

@@ -1,34 +1,41 @@
 import { Decimal, sha256, signOf } from '#domain';
-import type { CaseBid, CaseLot } from './case';
-
-/** A bid as the clearing holds it: priced in whole pence, with the volume that it has left. */
-export interface Entry {
-  readonly bid: CaseBid;
-  readonly pence: number;
-  leftMw: number;
-}
+import type { BidBook, Qualified } from './bid-book';
+import type { CaseLot } from './case';
+import { sortedBy } from './radix-sort';
 
 /** Published at opening, so that the operator cannot choose the draw after seeing the bids. */
 export function seedHashOf(seed: string): string {
   return sha256(seed);
 }
 
-/** Each participant's place in a lot's draw. One place each, so splitting a bid gains nothing. */
-function draw(seed: string, lot: CaseLot, entries: readonly Entry[]): Map<string, number> {
-  const tickets = [...new Set(entries.map(({ bid }) => bid.participant))]
-    .map((participant) => ({ participant, ticket: sha256(`${seed}:${lot.number}:${participant}`) }))
+/** For each bid, its participant's place in the lot's draw. Splitting a bid gains nothing. */
+function draw(seed: string, book: BidBook, { lot, bids }: Qualified): Float64Array {
+  const drawn = new Uint8Array(book.participants.length);
+  for (const bid of bids) drawn[book.bidders[bid] ?? 0] = 1;
+  const tickets = book.participants
+    .flatMap((participant, bidder) =>
+      drawn[bidder] ? { bidder, ticket: sha256(`${seed}:${lot.number}:${participant}`) } : [],
+    )
     .sort((a, b) => (a.ticket < b.ticket ? -1 : 1));
-  return new Map(tickets.map(({ participant }, place) => [participant, place]));
+  const places = new Int32Array(drawn.length);
+  for (const [place, { bidder }] of tickets.entries()) places[bidder] = place;
+  const ofBids = new Float64Array(bids.length);
+  bids.forEach((bid, index) => (ofBids[index] = places[book.bidders[bid] ?? 0] ?? 0));
+  return ofBids;
 }
 
-/** Procurement Framework 6.33. The sort is stable, so position in the case breaks the last ties. */
-export function inMeritOrder(seed: string, lot: CaseLot, entries: readonly Entry[]): Entry[] {
-  const places = draw(seed, lot, entries);
+/** Procurement Framework 6.33: by price, then by the draw, then by position in the case. */
+export function inMeritOrder(seed: string, book: BidBook, qualified: Qualified): Int32Array {
+  const { lot, bids } = qualified;
   const sign = signOf(lot.direction);
-  return entries
-    .map((entry) => ({ entry, cost: sign * entry.pence, place: places.get(entry.bid.participant) }))
-    .sort((a, b) => a.cost - b.cost || Number(a.place) - Number(b.place))
-    .map(({ entry }) => entry);
+  const [inCase, costs] = [new Int32Array(bids.length), new Float64Array(bids.length)];
+  bids.forEach((bid, index) => {
+    inCase[index] = index;
+    costs[index] = sign * (book.pence[bid] ?? 0);
+  });
+  const order = sortedBy(sortedBy(inCase, draw(seed, book, qualified)), costs);
+  for (let rank = 0; rank < order.length; rank += 1) order[rank] = bids[order[rank] ?? 0] ?? 0;
+  return order;
 }
 
 /** Tells whether a price in pence is worse for the operator than the lot's reserve. */
