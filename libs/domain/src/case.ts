@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { formatPrice, MAX_DECIMAL_DIGITS, parseDecimal } from './decimal';
+import { formatPrice, isFormattedPrice, MAX_DECIMAL_DIGITS, parseDecimal } from './decimal';
 import { halfHourFaults, MAX_FAULTS, pathOf, summariseFaults, type Fault } from './fault';
 import { BID_PRICE_FORMAT, parseBidPrice } from './price';
 import { INSTANT_FORMAT, parseInstant, type Interval } from './time';
@@ -20,6 +20,7 @@ export const DECIMAL_FORMAT = `must be a decimal of at most ${MAX_DECIMAL_DIGITS
 
 /** Reads a price that keeps all the decimals it came with. */
 export function parsePrice(value: unknown): string | undefined {
+  if (isFormattedPrice(value)) return value;
   const price = parseDecimal(value);
   return price && formatPrice(price);
 }

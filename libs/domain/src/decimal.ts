@@ -11,6 +11,8 @@ export const Decimal = DecimalJs.clone({
 });
 export type Decimal = DecimalJs;
 
+const ZERO = new Decimal(0);
+
 /** A decimal as it is written in JSON, such as `"-12.50"`. */
 export type DecimalText = string;
 
@@ -26,19 +28,44 @@ export function parseDecimal(value: unknown): Decimal | undefined {
   return PLAIN_DECIMAL.test(text) ? new Decimal(text) : undefined;
 }
 
+const SHIFTS: { up: Decimal; down: Decimal }[] = [];
+
+function shiftOf(places: number): { up: Decimal; down: Decimal } {
+  return (SHIFTS[places] ??= { up: new Decimal(`1e${places}`), down: new Decimal(`1e-${places}`) });
+}
+
 /** Rounds to 2 decimals, half away from zero. */
 export function round(value: Decimal): Decimal {
   return value.toDecimalPlaces(2);
 }
 
+/**
+ * `dividend / divisor` to some decimals, half away from zero. One more decimal decides that, so
+ * this spares the 200 digits that `div` works out for a quotient that does not end.
+ */
+export function roundedQuotient(dividend: Decimal, divisor: Decimal, decimals: number): Decimal {
+  const { up, down } = shiftOf(decimals + 1);
+  return dividend.times(up).divToInt(divisor).times(down).toDecimalPlaces(decimals);
+}
+
 /** A price or an amount, rounded first so that nothing is ever shown as `-0.00`. */
 export function formatMoney(value: Decimal): DecimalText {
-  return round(value).toFixed(2);
+  return formatPrice(round(value));
 }
 
 /** A price with every decimal it came with, and at least two. */
 export function formatPrice(value: Decimal): DecimalText {
-  return value.toFixed(Math.max(2, value.decimalPlaces()));
+  if (!value.isFinite()) throw new RangeError(`${value.toString()} is no price or amount`);
+  // Given a number of decimals, `toFixed` would first copy the value and round it.
+  const [text, decimals] = [value.toFixed(), value.decimalPlaces()];
+  return decimals === 0 ? `${text}.00` : decimals === 1 ? `${text}0` : text;
+}
+
+const FORMATTED_PRICE = /^(?!-0\.00$)-?(0|[1-9]\d{0,19})\.\d\d(\d{0,9}[1-9])?$/;
+
+/** Whether `formatPrice` would give this text back. True only where it has at most 12 decimals. */
+export function isFormattedPrice(value: unknown): value is DecimalText {
+  return typeof value === 'string' && FORMATTED_PRICE.test(value);
 }
 
 export function formatEnergy(mwh: Decimal): DecimalText {
@@ -46,5 +73,5 @@ export function formatEnergy(mwh: Decimal): DecimalText {
 }
 
 export function sum(values: readonly (Decimal | DecimalText)[]): Decimal {
-  return values.reduce<Decimal>((total, value) => total.plus(value), new Decimal(0));
+  return values.reduce<Decimal>((total, value) => total.plus(value), ZERO);
 }

@@ -1,4 +1,4 @@
-import { Decimal, formatPrice, sum } from '#domain';
+import { Decimal, formatPrice, isFormattedPrice, sum } from '#domain';
 import type { DecimalText, FlowDirection, Interval } from '#domain';
 import type { LineSource } from '../statements/statement.dto';
 import type { MonthMarket } from './month-market';
@@ -32,6 +32,8 @@ function meanOf(steps: readonly Step<number | DecimalText>[]): Decimal {
 
 /** By time. Exact for halves and quarters, which are all that the markets have. */
 export function meanPriceOf(steps: readonly Step<{ price: DecimalText }>[]): DecimalText {
+  const only = steps.length === 1 && steps[0]?.value.price;
+  if (isFormattedPrice(only)) return only;
   const prices = steps.map(({ minutes, value }) => ({ minutes, value: value.price }));
   return formatPrice(meanOf(prices).toDecimalPlaces(12));
 }
@@ -114,10 +116,12 @@ export class Lookup<Data extends MonthMarket = MonthMarket, Slot extends FlowUni
     filter: Filter<Kind>,
   ): Step<StoredKinds[Kind]>[] | undefined {
     const pieces = this.pieces(kind, filter);
-    const steps = pieces.flatMap(({ minutes, version }) =>
-      version ? { minutes, value: version.value } : [],
-    );
-    return steps.length === pieces.length ? steps : undefined;
+    const steps: Step<StoredKinds[Kind]>[] = [];
+    for (const { minutes, version } of pieces) {
+      if (!version) return undefined;
+      steps.push({ minutes, value: version.value });
+    }
+    return steps;
   }
 
   /** For an input that is otherwise derived. One that covers only a part of the slot is a gap. */

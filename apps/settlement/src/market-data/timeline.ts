@@ -30,8 +30,10 @@ export interface Piece<Value> {
 const HOUR_MS = 60 * MINUTE_MS;
 
 function hoursOf(startMs: number, endMs: number): number[] {
-  const first = Math.floor(startMs / HOUR_MS);
-  return Array.from({ length: Math.ceil(endMs / HOUR_MS) - first }, (_, n) => first + n);
+  const hours: number[] = [];
+  for (let hour = Math.floor(startMs / HOUR_MS); hour * HOUR_MS < endMs; hour += 1)
+    hours.push(hour);
+  return hours;
 }
 
 /** Whether a value takes the place of one that was stored before it. */
@@ -57,7 +59,8 @@ export function piecesOf<Value>(
   interval: Interval,
 ): Piece<Value>[] {
   const pieces: Piece<Value>[] = [];
-  const inOrder = versions.toSorted((a, b) => a.position - b.position);
+  const inOrder =
+    versions.length > 1 ? versions.toSorted((a, b) => a.position - b.position) : versions;
   const { startMs, endMs } = inMs(interval);
   for (let from = startMs; from < endMs;) {
     let [standing, to] = [undefined as Version<Value> | undefined, endMs];
@@ -101,8 +104,10 @@ export class Timeline<Value> {
   }
 
   touching({ start, end }: Interval): readonly Version<Value>[] {
+    if (this.all.length === 0) return this.all;
     if (this.last?.start !== start || this.last.end !== end) {
-      this.last = { start, end, found: this.search(msOf(start), msOf(end)) };
+      const { startMs, endMs } = inMs({ start, end });
+      this.last = { start, end, found: this.search(startMs, endMs) };
     }
     return this.last.found;
   }
@@ -120,7 +125,9 @@ export class Timeline<Value> {
 
   /** The versions that stand for some of an interval, each within its own series. */
   standing(interval: Interval): Version<Value>[] {
-    const pieces = [...groupBy(this.touching(interval), seriesOf).values()].flatMap((versions) =>
+    const touching = this.touching(interval);
+    if (touching.length <= 1) return [...touching];
+    const pieces = [...groupBy(touching, seriesOf).values()].flatMap((versions) =>
       piecesOf(versions, interval),
     );
     return [...new Set(pieces.flatMap(({ version }) => version ?? []))];

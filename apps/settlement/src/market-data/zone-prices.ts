@@ -40,11 +40,11 @@ function pricesAt(
 
 /** An exchange's price over the slot, weighted by the volume that it traded within the slot. */
 function quoteOf(steps: readonly Step<ExchangePrice>[]): GbQuote {
-  const volumes = steps.flatMap(({ minutes, value: { volumeMwh, start, end } }) =>
-    volumeMwh === undefined
-      ? []
-      : new Decimal(volumeMwh).times(minutes).div(minutesBetween(start, end)),
-  );
+  const volumes = steps.flatMap(({ minutes, value: { volumeMwh, start, end } }) => {
+    if (volumeMwh === undefined) return [];
+    const length = minutesBetween(start, end);
+    return minutes === length ? volumeMwh : new Decimal(volumeMwh).times(minutes).div(length);
+  });
   const price = meanPriceOf(steps);
   if (volumes.length < steps.length) return { price };
   return { price, volumeMwh: sum(volumes).toDecimalPlaces(12).toFixed() };

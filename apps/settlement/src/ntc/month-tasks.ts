@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
 import { CaseError, Refusal } from '#domain';
 import type { Progress } from '#platform';
-import { parseNtcCase, valueNtc, type NtcCase, type NtcResult } from '#valuation';
+import { ntcResultOf, parseNtcCase, valuePeriod, type NtcCase, type NtcResult } from '#valuation';
 import {
   packStatement,
   type NewStatement,
@@ -29,7 +30,20 @@ function evidenceOf(
   }
   try {
     const given = parseNtcCase({ ...heading, periods: whole.map(({ period }) => period) });
-    const { lines, totals } = valueNtc(given);
+    const { agreement, eurPerGbp } = given;
+    const hasSameTerms = isDeepStrictEqual(
+      [agreement, eurPerGbp],
+      [heading.agreement, heading.eurPerGbp],
+    );
+    // The valuation is pure, so only what parsing has changed could come out differently.
+    const { lines, totals } = ntcResultOf(
+      given.periods.flatMap((period, index) => {
+        const known = whole[index];
+        return hasSameTerms && known?.valued && isDeepStrictEqual(period, known.period)
+          ? known.valued
+          : valuePeriod(agreement, eurPerGbp ?? undefined, period);
+      }),
+    );
     assert.deepEqual(totals, totalsOf(whole.flatMap((slot) => slot.lines)));
     return { case: { ...heading, periods: given.periods }, result: { lines, totals } };
   } catch (error) {

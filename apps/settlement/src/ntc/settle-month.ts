@@ -19,12 +19,13 @@ export async function settleMonth(
   const interval = intervalOfMonth(month);
   const units = minutesBetween(interval.start, interval.end) / unitMinutes;
   const settled: SettledSlot[] = [];
-  for (let unit = 0; unit < units; unit += 1) {
+  for (let unit = 0, minutes = 0; unit < units; unit += 1) {
     if (unit % UNITS_BETWEEN_REPORTS === 0) progress?.(unit, units);
     // On the server's thread this lets bids through, and in a worker process, the reports.
     await letOthersRun();
     const start = plusMinutes(interval.start, unit * unitMinutes);
-    const { minutes } = cetTimeOf(start);
+    // A time zone is slow to ask, and the clocks change only on the hour.
+    minutes = (unit * unitMinutes) % 60 === 0 ? cetTimeOf(start).minutes : minutes + unitMinutes;
     const gates = allGates.filter(
       ({ from = '00:00', to = '24:00' }) => minutesOf(from) <= minutes && minutes < minutesOf(to),
     );

@@ -21,6 +21,8 @@ export interface SettledSlot {
   gaps: Gap[];
   /** For the statement's case. None where NESO set no limit, or where a line is blocked. */
   period?: NtcPeriod;
+  /** What `valuePeriod` gave for it. */
+  valued?: (NtcLine | BlockedNtcLine)[];
 }
 
 interface Need {
@@ -130,5 +132,5 @@ export function settleSlot(data: LinkMonthData, slot: Slot): SettledSlot {
     return lineOf(line, need, inquiry);
   });
   const gaps = needs.flatMap(({ inquiry }) => inquiry.gaps);
-  return { slot, lines, gaps, period: gaps.length === 0 ? period : undefined };
+  return { slot, lines, gaps, valued, period: gaps.length === 0 ? period : undefined };
 }

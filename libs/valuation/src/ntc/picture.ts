@@ -5,29 +5,27 @@ import type { CapacityType, Cut } from './result';
 
 export type ExactCut = Record<keyof Cut, Decimal>;
 
-/** A part of the ruler, in MW. It is empty unless `to` lies above `from`. */
+/**
+ * A part of the ruler, in MW. It is empty unless `to` lies above `from`. Its ends are only ever
+ * compared, which numbers do exactly. Lengths are decimals.
+ */
 interface Span {
-  from: Decimal;
-  to: Decimal;
+  from: number;
+  to: number;
 }
 
-const ZERO = new Decimal(0);
-const NO_LIMIT = new Decimal(Infinity);
+const NO_CUT: ExactCut = { restrictedMw: new Decimal(0), nesoMw: new Decimal(0) };
 
-function limitOf(limitMw: number | null): Decimal {
-  return limitMw === null ? NO_LIMIT : new Decimal(limitMw);
+function above(level: number, { from, to }: Span): Span {
+  return { from: Math.max(level, from), to };
 }
 
-function above(level: Decimal, { from, to }: Span): Span {
-  return { from: level.gt(from) ? level : from, to };
-}
-
-function below(level: Decimal, { from, to }: Span): Span {
-  return { from, to: level.lt(to) ? level : to };
+function below(level: number, { from, to }: Span): Span {
+  return { from, to: Math.min(level, to) };
 }
 
 function hasLength({ from, to }: Span): boolean {
-  return to.gt(from);
+  return to > from;
 }
 
 function without(span: Span, holes: readonly Span[]): Span[] {
@@ -38,17 +36,22 @@ function without(span: Span, holes: readonly Span[]): Span[] {
   );
 }
 
-function lengthAbove(level: Decimal, spans: readonly Span[]): Decimal {
+function lengthAbove(level: number, spans: readonly Span[]): Decimal {
   const parts = spans.map((span) => above(level, span)).filter(hasLength);
-  return sum(parts.map(({ from, to }) => to.minus(from)));
+  // Whole MW are the usual case, and add up exactly as numbers.
+  return parts.every(({ from, to }) => Number.isInteger(from) && Number.isInteger(to))
+    ? new Decimal(parts.reduce((mw, { from, to }) => mw + to - from, 0))
+    : sum(parts.map(({ from, to }) => new Decimal(to).minus(from)));
 }
 
 /** Principle F. What both cut lies above the higher limit. */
-function cutOf(newlyCut: readonly Span[], neso: Decimal, remote: Decimal): ExactCut {
-  const restrictedMw = lengthAbove(ZERO, newlyCut);
-  const sharedMw = lengthAbove(Decimal.max(neso, remote), newlyCut);
-  const nesoMw = lengthAbove(neso, newlyCut).minus(sharedMw.div(2));
-  assert(nesoMw.gte(0) && nesoMw.lte(restrictedMw), "NESO's share is not a part of the cut");
+function cutOf(newlyCut: readonly Span[], neso: number, remote: number): ExactCut {
+  if (!newlyCut.some(hasLength)) return NO_CUT;
+  const restrictedMw = lengthAbove(0, newlyCut);
+  const sharedMw = lengthAbove(Math.max(neso, remote), newlyCut);
+  const cutByNeso = lengthAbove(neso, newlyCut);
+  const nesoMw = sharedMw.isZero() ? cutByNeso : cutByNeso.minus(sharedMw.div(2));
+  assert(!nesoMw.isNeg() && nesoMw.lte(restrictedMw), "NESO's share is not a part of the cut");
   return { restrictedMw, nesoMw };
 }
 
@@ -63,9 +66,9 @@ export function exactPictureOf(
   // Not always one span: an outage at one stage can leave a gap that no limit has cut.
   let stillCut: Span[] = [];
   return stages.map(({ capabilityMw, tecMw, nesoLimitMw, remoteLimitMw, allocatedMw }) => {
-    const ruler = { from: ZERO, to: Decimal.min(capabilityMw, tecMw ?? capabilityMw) };
-    const [neso, remote] = [limitOf(nesoLimitMw), limitOf(remoteLimitMw)];
-    const [limit, allocated] = [Decimal.min(neso, remote), new Decimal(allocatedMw)];
+    const ruler = { from: 0, to: Math.min(capabilityMw, tecMw ?? capabilityMw) };
+    const [neso, remote] = [nesoLimitMw ?? Infinity, remoteLimitMw ?? Infinity];
+    const limit = Math.min(neso, remote);
     const newlyCut = without(above(limit, ruler), stillCut);
     if (terms.paidOnceAcrossStages ?? true) {
       // What lies below this stage's limit is released, so a later cut of it is a new reduction.
@@ -73,7 +76,7 @@ export function exactPictureOf(
     }
     const cutOn = (side: typeof above): ExactCut =>
       cutOf(
-        newlyCut.map((span) => side(allocated, span)),
+        newlyCut.map((span) => side(allocatedMw, span)),
         neso,
         remote,
       );

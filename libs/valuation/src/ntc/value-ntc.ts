@@ -1,6 +1,6 @@
 import { CaseError, formatMoney, sum, type Currency, type DecimalText } from '#domain';
 import type { NtcCase } from './case';
-import type { BlockedNtcLine, NtcResult } from './result';
+import type { BlockedNtcLine, NtcLine, NtcResult } from './result';
 import { valuePeriod } from './value-period';
 
 const NAMED_LINES = 5;
@@ -16,9 +16,8 @@ function describe(blocked: readonly BlockedNtcLine[]): string {
   return [...named, ...(rest > 0 ? [`and ${rest} more`] : [])].join('; ');
 }
 
-/** A positive amount is paid by NESO. The case must have been parsed. */
-export function valueNtc({ agreement, eurPerGbp, periods }: NtcCase): NtcResult {
-  const all = periods.flatMap((period) => valuePeriod(agreement, eurPerGbp ?? undefined, period));
+/** Of what `valuePeriod` gave for each of a case's periods. */
+export function ntcResultOf(all: readonly (NtcLine | BlockedNtcLine)[]): NtcResult {
   const blocked = all.filter((line) => line.amount === null);
   if (blocked.length > 0) throw new CaseError('missing-input', describe(blocked));
   const lines = all.filter((line) => line.amount !== null);
@@ -27,4 +26,11 @@ export function valueNtc({ agreement, eurPerGbp, periods }: NtcCase): NtcResult 
       sum(lines.filter((line) => line.currency === currency).map(({ amount }) => amount)),
     );
   return { lines, totals: { EUR: totalIn('EUR'), GBP: totalIn('GBP') } };
+}
+
+/** A positive amount is paid by NESO. The case must have been parsed. */
+export function valueNtc({ agreement, eurPerGbp, periods }: NtcCase): NtcResult {
+  return ntcResultOf(
+    periods.flatMap((period) => valuePeriod(agreement, eurPerGbp ?? undefined, period)),
+  );
 }

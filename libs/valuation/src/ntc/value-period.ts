@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Decimal, formatMoney, minutesBetween } from '#domain';
+import { Decimal, formatMoney, minutesBetween, roundedQuotient } from '#domain';
 import type { Currency, DecimalText } from '#domain';
 import type { NtcPeriod, NtcTerms } from './case';
 import { methodOf, VALUERS } from './methods/choice';
@@ -7,15 +7,17 @@ import { shown, type HourlyValue } from './methods/hourly-value';
 import { exactPictureOf, inNumbers, type ExactCut } from './picture';
 import { CAPACITY_TYPES, type BlockedNtcLine, type NtcLine } from './result';
 
+const ONE = new Decimal(1);
+
 /** Step D: NESO's share of the value, for the length of the period. */
 function shareOf(
-  { value, divisor = new Decimal(1), clause, formula, calculation, inputs, values }: HourlyValue,
+  { value, divisor = ONE, clause, formula, calculation, inputs, values }: HourlyValue,
   { restrictedMw, nesoMw }: ExactCut,
   minutes: number,
   currency: Currency,
 ): Pick<NtcLine, 'amount' | 'working'> {
   const amount = formatMoney(
-    value.times(minutes).times(nesoMw).div(divisor.times(60).times(restrictedMw)),
+    roundedQuotient(value.times(minutes).times(nesoMw), divisor.times(60).times(restrictedMw), 2),
   );
   const hours = new Decimal(minutes).div(60).toFixed();
   const share = `${nesoMw.toFixed()} / ${restrictedMw.toFixed()}`;
@@ -26,7 +28,7 @@ function shareOf(
       formula: `${formula} × hours × NESO's MW / restricted MW`,
       calculation: `${calculation} × ${hours} h × ${share} = ${amount} ${currency}`,
       inputs,
-      values: { ...values, valuePerHour: shown(value.div(divisor)), hours },
+      values: { ...values, valuePerHour: shown(value, divisor), hours },
     },
   };
 }

@@ -1,4 +1,5 @@
-import { formatPrice, type Decimal, type DecimalText, type FlowDirection } from '#domain';
+import { formatPrice, roundedQuotient } from '#domain';
+import type { Decimal, DecimalText, FlowDirection } from '#domain';
 import type { NtcStage, NtcTerms } from '../case';
 import type { NtcWorking } from '../result';
 
@@ -40,8 +41,12 @@ export function missingOf(...parts: object[]): Missing {
   return { missing: parts.filter(isMissing).flatMap(({ missing }) => missing) };
 }
 
-export function shown(intermediate: Decimal): DecimalText {
-  return formatPrice(intermediate.toDecimalPlaces(SHOWN_DECIMALS));
+export function shown(intermediate: Decimal, divisor?: Decimal): DecimalText {
+  return formatPrice(
+    divisor
+      ? roundedQuotient(intermediate, divisor, SHOWN_DECIMALS)
+      : intermediate.toDecimalPlaces(SHOWN_DECIMALS),
+  );
 }
 
 export function inMw(volumeMw: Decimal | number): string {

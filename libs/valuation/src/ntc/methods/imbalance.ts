@@ -41,7 +41,7 @@ export function imbalanceValue(zone: Zone, restriction: Restriction): HourlyValu
       ...(end.isReceiving ? { receivingLoss } : { sendingLoss }),
     },
     values: {
-      meanSignedPrice: shown(weighted.div(minutes)),
+      meanSignedPrice: shown(weighted, new Decimal(minutes)),
       lossFactor: end.lossFactor.toFixed(),
     },
   };

@@ -41,10 +41,11 @@ export function spreadValue(
     return missingOf(gbPrice, absentOf({ remotePrice, eurPerGbp }));
   }
   const { weighted, weight } = gbPrice;
+  const weightedEur = weighted.times(eurPerGbp);
   const gbEnd = linkEndOf('gb', direction, terms);
   const remoteEnd = linkEndOf('remote', direction, terms);
   const gb = {
-    weighted: weighted.times(eurPerGbp).times(gbEnd.lossFactor),
+    weighted: weightedEur.times(gbEnd.lossFactor),
     formula: `GB price × EUR per GBP × ${gbEnd.formula}`,
     calculation: `${gbPrice.calculation} × ${eurPerGbp} × ${gbEnd.calculation}`,
   };
@@ -65,9 +66,9 @@ export function spreadValue(
     calculation: `${opening}${to.calculation} - ${from.calculation}) × ${inMw(restrictedMw)}`,
     inputs: { gbPrices, remotePrice, eurPerGbp, sendingLoss, receivingLoss },
     values: {
-      gbPrice: shown(weighted.div(weight)),
-      gbPriceEur: shown(weighted.times(eurPerGbp).div(weight)),
-      spread: shown(weightedSpread.div(weight)),
+      gbPrice: shown(weighted, weight),
+      gbPriceEur: shown(weightedEur, weight),
+      spread: shown(weightedSpread, weight),
     },
   };
 }
