@@ -18,6 +18,7 @@ import { CouplingIncome1797840000016 } from './1797840000016-coupling-income';
 import { Secrets1797840000017 } from './1797840000017-secrets';
 import { JournalChain1797840000018 } from './1797840000018-journal-chain';
 import { KeysAndOpenId1797840000019 } from './1797840000019-keys-and-openid';
+import { HistoryIndexes1797840000020 } from './1797840000020-history-indexes';
 import { GroupedSubmissions1797840000021 } from './1797840000021-grouped-submissions';
 
 /** The only source of the schema. A released migration is never edited: add another. */
@@ -42,5 +43,6 @@ export const MIGRATIONS = [
   Secrets1797840000017,
   JournalChain1797840000018,
   KeysAndOpenId1797840000019,
+  HistoryIndexes1797840000020,
   GroupedSubmissions1797840000021,
 ];

@@ -14,6 +14,7 @@ export interface Search {
   to?: Instant;
 }
 
+const INDEXED_AUCTION = "left(data->>'auction', 100)";
 const ACTOR_NAMES = "concat_ws(' ', actor->>'name', actor->'person'->>'name')";
 
 function containing(text: string): string {
@@ -32,7 +33,7 @@ export async function searchJournal(
   const rows = await manager.query<EntryRow[]>(
     `SELECT seq, type, at, actor, channel, audience, data FROM platform.journal
      WHERE ($2::bigint IS NULL OR seq ${past} $2)
-       AND ($3::text IS NULL OR data->>'auction' = $3)
+       AND ($3::text IS NULL OR ${INDEXED_AUCTION} = left($3, 100) AND data->>'auction' = $3)
        AND ($4::text[] IS NULL OR concat_ws(' ', type, data, ${ACTOR_NAMES}) ILIKE ALL($4))
        AND ($5::text IS NULL OR type = $5 OR starts_with(type, $5 || '.'))
        AND ($6::text IS NULL OR $6 IN (actor->>'keyId', actor->'person'->>'id')
@@ -46,7 +47,13 @@ export async function searchJournal(
   return rows.map(entryOf);
 }
 
+/** It steps through the index from each type to the next, where `DISTINCT` would read every entry. */
 export async function typesInJournal(manager: EntityManager): Promise<string[]> {
-  const sql = 'SELECT DISTINCT type FROM platform.journal ORDER BY type';
+  const sql = `WITH RECURSIVE types AS (
+      SELECT min(type) AS type FROM platform.journal
+      UNION ALL
+      SELECT (SELECT min(type) FROM platform.journal WHERE type > types.type)
+      FROM types WHERE type IS NOT NULL)
+    SELECT type FROM types WHERE type IS NOT NULL ORDER BY type`;
   return (await manager.query<{ type: string }[]>(sql)).map(({ type }) => type);
 }
