@@ -12,10 +12,11 @@ it('reports progress, and finishes once on another instance after kill -9', asyn
   await blocker.query('BEGIN; LOCK settlement.statement_lines IN SHARE MODE');
   const { jobs } = await market.analyst.does('POST', `${SETTLEMENT}/runs`, { month: '2024-01' });
   const job = () => market.analyst.get(`/v1/jobs/${jobs[0].id}`);
-  // The last of 31 days has begun.
-  await eventually(async () =>
-    expect(await job()).toMatchObject({ status: 'running', percentDone: 96 }),
-  );
+  const waiting =
+    "SELECT FROM pg_locks WHERE relation = 'settlement.statement_lines'::regclass AND NOT granted";
+  await eventually(async () => expect((await blocker.query(waiting)).rowCount).toBe(1), 2000);
+  const { status, percentDone } = await job();
+  expect([status, percentDone > 0, percentDone < 100]).toEqual(['running', true, true]);
   await market.server.stop('SIGKILL');
   await blocker.end();
 

@@ -31,7 +31,8 @@ it('answers the requests and messages under way, lets clients go, and waits for 
   const blocker = await connect(market.databaseUrl);
   blocker.on('error', () => null);
   await blocker.query('BEGIN; LOCK acp.submissions IN SHARE MODE');
-  const request = ash.send('PUT', `${path}/bids`, { bids }).agent(agents[1]).then();
+  // An empty set joins no group, so the two wait apart.
+  const request = ash.send('PUT', `${path}/bids`, { bids: [] }).agent(agents[1]).then();
   const messages = [submit('under way'), submit('queued')];
   await eventually(async () => {
     const sql = "SELECT FROM pg_locks WHERE relation = 'acp.submissions'::regclass AND NOT granted";
