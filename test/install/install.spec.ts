@@ -22,7 +22,10 @@ async function run(cwd: string, program: string, ...args: string[]) {
 
 async function tarball() {
   const folder = temporaryFolder();
-  return join(folder, await run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', folder));
+  return join(
+    folder,
+    await run(ROOT, 'npm', 'pack', '--ignore-scripts', '--silent', '--pack-destination', folder),
+  );
 }
 
 /** A repository of the files as they are now, committed or not. */

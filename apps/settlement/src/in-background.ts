@@ -9,3 +9,5 @@ const LIGHT_LENGTH = 100_000;
 export function isLittle(...parts: readonly { length: number }[]): boolean {
   return parts.reduce((total, { length }) => total + length, 0) <= LIGHT_LENGTH;
 }
+
+export const INVOICE_WRITER = new Offloaded(require.resolve('./worker-tasks'), 'invoices');

@@ -35,6 +35,7 @@ export { CHECKPOINT, type CheckpointClaims } from './journal/checkpoints';
 export { actorOf, type Entry } from './journal/entry';
 export * from './journal/journal';
 export * from './journal/journal-feed';
+export * from './journal/journal-reader';
 export * from './journal/repeater';
 export * from './log';
 export * from './notices';

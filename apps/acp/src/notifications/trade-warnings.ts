@@ -22,7 +22,6 @@ function warningOf(trade: TradeRecord): TradeWarning {
 @Injectable()
 export class TradeWarnings implements OnModuleInit, OnModuleDestroy {
   private readonly watch = new Repeater('Warning of unaccepted trades', () => this.warn());
-  private poll: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: DataSource,
@@ -31,11 +30,10 @@ export class TradeWarnings implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.poll = setInterval(() => this.watch.wake(), POLL_MS);
+    this.watch.wakeEvery(POLL_MS);
   }
 
   onModuleDestroy(): Promise<void> {
-    clearInterval(this.poll);
     return this.watch.stop();
   }
 

@@ -13,7 +13,6 @@ const POLL_MS = 1000;
 @Injectable()
 export class FeedScheduler implements OnModuleInit, OnModuleDestroy {
   private readonly repeater = new Repeater('Scheduling feeds', () => this.queueAllDue());
-  private poll: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: DataSource,
@@ -23,11 +22,10 @@ export class FeedScheduler implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.poll = setInterval(() => this.repeater.wake(), POLL_MS);
+    this.repeater.wakeEvery(POLL_MS);
   }
 
   async onModuleDestroy(): Promise<void> {
-    clearInterval(this.poll);
     await this.repeater.stop();
   }
 

@@ -3,7 +3,7 @@ import type { EntityManager } from 'typeorm';
 import { CURRENCIES, intervalOfMonth, monthOf, type Organisation } from '#domain';
 import { loadPdfWriter, writeInvoicePdf } from '#formats';
 import { Clock, insertRows, lock, readInstallation, type Caller, type Write } from '#platform';
-import { BACKGROUND } from '../in-background';
+import { INVOICE_WRITER } from '../in-background';
 import { loadCalendar, loadVersions } from '../market-data/market-store';
 import type { Party } from '../parties/party.dto';
 import { PartyRecord } from '../parties/party.entity';
@@ -50,7 +50,7 @@ export class IssuingService {
       return billOf({ statement, currency, earlier, issuer, counterparty, currentRate }) ?? [];
     });
     // Before the first number is taken, since the issuer's other invoices wait for that lock.
-    if (bills.length > 0) await BACKGROUND.run(loadPdfWriter, []);
+    if (bills.length > 0) await INVOICE_WRITER.run(loadPdfWriter, []);
     const invoices: string[] = [];
     for (const bill of bills) {
       invoices.push(await this.issue(write, statement, bill, issuer.issuing.numberPrefix));
@@ -80,7 +80,7 @@ export class IssuingService {
     const { sandbox: specimen } = await readInstallation(manager);
     const content = { number, issuedOn, dueOn, ...bill, specimen };
     const { type, currency, total } = bill;
-    const pdf = await BACKGROUND.run(writeInvoicePdf, [content]);
+    const pdf = await INVOICE_WRITER.run(writeInvoicePdf, [content]);
     await insertRows(manager, InvoiceRecord, [
       { number, issuer, serial, party, account, statement, issuedOn, dueOn, total, content, pdf },
     ]);

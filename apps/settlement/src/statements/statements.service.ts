@@ -4,7 +4,7 @@ import { Refusal } from '#domain';
 import { assertAnotherPerson, Clock, newestFirst, pageOf, pastCursor } from '#platform';
 import { rowsToRead, type Caller, type Page, type PageQuery, type Write } from '#platform';
 import { visibleTo } from '../back-office';
-import type { Statement, StatementEvidence, StatementLine, StatementQuery } from './statement.dto';
+import type { Statement, StatementLine, StatementQuery } from './statement.dto';
 import type { StatementStatus, Steps } from './statement.dto';
 import { holdAccount, LineRecord, lineViewOf, StatementRecord } from './statement.entity';
 
@@ -63,12 +63,6 @@ export class StatementsService {
       take: rowsToRead(query),
     });
     return pageOf(lines, query, lineViewOf);
-  }
-
-  async evidence(caller: Caller, id: string): Promise<StatementEvidence> {
-    await this.find(caller, id);
-    const wanted = { select: { id: true, evidence: true }, where: { id } };
-    return (await this.database.manager.findOneOrFail(StatementRecord, wanted)).evidence;
   }
 
   async review(write: Write, caller: Caller, id: string): Promise<Statement> {

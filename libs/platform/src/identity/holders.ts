@@ -79,11 +79,3 @@ export async function activeHolders(
   );
   return rows.map(callerOf);
 }
-
-export async function emailOfPerson(
-  manager: EntityManager,
-  id: string,
-): Promise<string | undefined> {
-  const sql = 'SELECT email FROM platform.users WHERE id::text = $1';
-  return (await manager.query<{ email: string }[]>(sql, [id]))[0]?.email;
-}

@@ -29,7 +29,6 @@ export class Checkpoints implements OnModuleInit, OnModuleDestroy {
   private readonly signing = new Repeater('Signing the journal', async () => {
     await this.latest();
   });
-  private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: DataSource,
@@ -38,11 +37,10 @@ export class Checkpoints implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.timer = setInterval(() => this.signing.wake(), MINUTE_MS);
+    this.signing.wakeEvery(MINUTE_MS);
   }
 
   async onModuleDestroy(): Promise<void> {
-    clearInterval(this.timer);
     this.signing.wake();
     await this.signing.stop();
   }

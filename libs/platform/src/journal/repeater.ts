@@ -9,6 +9,7 @@ export class Repeater {
   private wanted = false;
   private stopped = false;
   private retry: NodeJS.Timeout | undefined;
+  private poll: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly doing: string,
@@ -20,7 +21,12 @@ export class Repeater {
     if (this.wanted) this.running ??= this.run();
   }
 
+  wakeEvery(ms: number): void {
+    this.poll = setInterval(() => this.wake(), ms);
+  }
+
   async stop(): Promise<void> {
+    clearInterval(this.poll);
     this.stopped = true;
     this.wanted = false;
     await this.running;

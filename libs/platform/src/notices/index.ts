@@ -6,5 +6,4 @@ export { PUBLIC_URL, PublicAddress } from '../mail/public-address';
 export { Delivery } from '../outbox/delivery.dto';
 export { Outbox, type OutgoingMail, type Queued } from '../outbox/outbox';
 export { NETWORK_LIST, networksIn } from '../webhooks/address-rule';
-export { JournalReader } from './journal-reader';
 export { noticeAddressesOf } from './notice-addresses';

@@ -6,10 +6,11 @@ import { Overrun } from './worker-process';
 
 export { Overrun };
 
-/** Apart, so that a bid waits behind neither a month's settlement nor a stranger's mail. */
+/** Apart, so that neither a bid nor an invoice waits behind a month's run or a stranger's mail. */
 const LANES = {
   bidding: new Lane({ processes: 2, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
   mail: new Lane({ processes: 1, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
+  invoices: new Lane({ processes: 1, heapMb: 256, seconds: 60, niceness: 0, idleSeconds: 30 }),
   'back-office': new Lane({
     processes: 1,
     heapMb: 512,

@@ -23,7 +23,6 @@ const POLL_MS = 1000;
 @Injectable()
 export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
   private readonly repeater = new Repeater('Running capacity auctions', () => this.takeDueSteps());
-  private poll: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: DataSource,
@@ -39,7 +38,7 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.poll = setInterval(() => this.repeater.wake(), POLL_MS);
+    this.repeater.wakeEvery(POLL_MS);
     this.feed.follow({
       receive: ({ type }) => {
         if (type === 'clock.advanced' || type.startsWith('capacity-')) this.repeater.wake();
@@ -48,7 +47,6 @@ export class AuctionScheduler implements OnModuleInit, OnModuleDestroy {
   }
 
   onModuleDestroy(): Promise<void> {
-    clearInterval(this.poll);
     return this.repeater.stop();
   }
 

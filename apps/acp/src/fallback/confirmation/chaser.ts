@@ -16,7 +16,6 @@ const MOST_REMINDERS = 6;
 @Injectable()
 export class Chaser implements OnModuleInit, OnModuleDestroy {
   private readonly chasing = new Repeater('Chasing confirmations', () => this.chaseAll());
-  private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: DataSource,
@@ -26,11 +25,10 @@ export class Chaser implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.timer = setInterval(() => this.chasing.wake(), POLL_MS);
+    this.chasing.wakeEvery(POLL_MS);
   }
 
   onModuleDestroy(): Promise<void> {
-    clearInterval(this.timer);
     return this.chasing.stop();
   }
 

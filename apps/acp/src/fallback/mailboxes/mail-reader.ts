@@ -28,7 +28,6 @@ function faultOf(error: unknown): string {
 @Injectable()
 export class MailReader implements OnModuleInit, OnModuleDestroy {
   private readonly polling = new Repeater('Reading the mailboxes', () => this.readIfDue());
-  private timer: NodeJS.Timeout | undefined;
   private ticksSinceRead = Infinity;
   private running: Promise<unknown> = Promise.resolve();
   private queued: Promise<void> | undefined;
@@ -42,11 +41,10 @@ export class MailReader implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.timer = setInterval(() => this.polling.wake(), TICK_MS);
+    this.polling.wakeEvery(TICK_MS);
   }
 
   async onModuleDestroy(): Promise<void> {
-    clearInterval(this.timer);
     await this.polling.stop();
     await this.running;
   }

@@ -13,7 +13,6 @@ export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
   private readonly keeper = new Repeater('Closing nomination gates', () => this.catchUp());
   /** However many requests wait for a link, they take one connection. */
   private readonly running = new Map<string, Promise<void>>();
-  private poll: NodeJS.Timeout | undefined;
   private isStopping = false;
 
   constructor(
@@ -24,7 +23,7 @@ export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
   ) {}
 
   onModuleInit(): void {
-    this.poll = setInterval(() => this.keeper.wake(), POLL_MS);
+    this.keeper.wakeEvery(POLL_MS);
     this.feed.follow({
       receive: ({ type }) => {
         if (type === 'clock.advanced') this.keeper.wake();
@@ -34,7 +33,6 @@ export class Gatekeeper implements OnModuleInit, OnModuleDestroy {
 
   async onModuleDestroy(): Promise<void> {
     this.isStopping = true;
-    clearInterval(this.poll);
     await this.keeper.stop();
   }
 

@@ -1,4 +1,4 @@
-import { simpleParser, type AddressObject } from 'mailparser';
+import type { AddressObject, ParsedMail, SimpleParserOptions } from 'mailparser';
 import type { EntityManager } from 'typeorm';
 import { instantOf, type Instant } from '#domain';
 import { lock } from '../../database/locks';
@@ -29,7 +29,7 @@ export async function catchMail(
   raw: Buffer,
   envelope: { from?: string; to?: string[] },
 ): Promise<{ id: number; recipients: string[] }> {
-  const mail = await simpleParser(raw, { skipHtmlToText: true, skipTextToHtml: true });
+  const mail = await parseMail(raw, { skipHtmlToText: true, skipTextToHtml: true });
   const from = envelope.from ?? addressesIn(mail.from)[0] ?? '';
   const to = envelope.to ?? addressesIn(mail.to, mail.cc, mail.bcc);
   const recipients = to.map((address) => oneLine(address).toLowerCase());
@@ -58,4 +58,9 @@ export async function caughtMailTo(
     [address, afterId, limit],
   );
   return rows.map((row) => ({ ...row, caughtAt: instantOf(row.caughtAt) }));
+}
+
+/** The parser is loaded only here, since a real market catches no mail. */
+export async function parseMail(raw: Buffer, options?: SimpleParserOptions): Promise<ParsedMail> {
+  return (await import('mailparser')).simpleParser(raw, options);
 }

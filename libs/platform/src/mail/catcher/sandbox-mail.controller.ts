@@ -1,6 +1,5 @@
 import { Controller, Get, Param, Post, type StreamableFile } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { simpleParser } from 'mailparser';
 import { DataSource, type EntityManager } from 'typeorm';
 import { instantOf, Refusal } from '#domain';
 import { positionOf } from '../../database/rows';
@@ -10,7 +9,7 @@ import { pageOf, pageShape, rowsToRead, type Page } from '../../http/paging';
 import { TakesFile } from '../../http/upload';
 import { FileBody, ValidQuery } from '../../validation/parameters';
 import { InWrite, Write } from '../../writes/write';
-import { catchMail } from './caught-mail';
+import { catchMail, parseMail } from './caught-mail';
 import { CatcherServer, CaughtEnvelope, CaughtMailQuery } from './caught-mail.dto';
 import { CaughtMessage, PostedMailQuery } from './caught-mail.dto';
 import { MailCatcher } from './mail-catcher';
@@ -84,7 +83,7 @@ export class SandboxMailController {
   @Endpoint({ roles, summary: 'Read a caught message', reply: CaughtMessage })
   async read(@Param('id') id: string): Promise<CaughtMessage> {
     const [envelope, raw] = await find(this.database.manager, id);
-    const mail = await simpleParser(raw);
+    const mail = await parseMail(raw);
     const autoSubmitted = mail.headers.get('auto-submitted');
     return {
       ...envelope,
@@ -116,7 +115,7 @@ export class SandboxMailController {
     @Param('number') number: string,
   ): Promise<StreamableFile> {
     const [, raw] = await find(this.database.manager, id);
-    const file = (await simpleParser(raw)).attachments[positionOf(number) - 1];
+    const file = (await parseMail(raw)).attachments[positionOf(number) - 1];
     if (!file) throw new Refusal('not-found', `Message ${id} has no attachment ${number}.`);
     return download(file.filename ?? 'attachment', 'bytes', file.content);
   }

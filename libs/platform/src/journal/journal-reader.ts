@@ -1,9 +1,9 @@
 import type { OnModuleDestroy, OnModuleInit } from '@nestjs/common';
 import type { EventType } from '#domain';
-import type { Entry } from '../journal/entry';
-import type { Journal } from '../journal/journal';
-import type { JournalFeed } from '../journal/journal-feed';
-import { Repeater } from '../journal/repeater';
+import type { Entry } from './entry';
+import type { Journal } from './journal';
+import type { JournalFeed } from './journal-feed';
+import { Repeater } from './repeater';
 import { Write } from '../writes/write';
 
 /** Acts on each journal entry of some types once, whichever instance comes to it first. */
