@@ -3,6 +3,7 @@ import { ForwardMigration } from './forward-migration';
 export class HistoryIndexes1797840000020 extends ForwardMigration {
   protected readonly sql = `
     CREATE INDEX ON acp.auctions (state, position);
+    CREATE INDEX ON acp.auctions (opened_at) WHERE fallback IS NOT NULL;
     CREATE INDEX ON acp.trades (status, position);
     CREATE INDEX ON settlement.trades (participant) WHERE NOT settled;
     CREATE INDEX ON settlement.statements (period, position);
