@@ -17,7 +17,15 @@ export function parseBidPrice(value: unknown): DecimalText | undefined {
   return price.toFixed(2);
 }
 
-/** Whole pence of a price that `parseBidPrice` gave. */
+const ZERO = '0'.charCodeAt(0);
+
+/** Whole pence of a price that `parseBidPrice` gave, without making a string for each of many bids. */
 export function penceOf(price: DecimalText): number {
-  return Number(price.replace('.', ''));
+  let pence = 0;
+  for (let index = 0; index < price.length; index += 1) {
+    // The sign and the point come before the digits in ASCII.
+    const digit = price.charCodeAt(index) - ZERO;
+    if (digit >= 0) pence = 10 * pence + digit;
+  }
+  return price[0] === '-' ? -pence : pence;
 }

@@ -11,8 +11,6 @@ import { ListField, NumberField, TextField, WholeField } from '#platform';
 import { Delivery } from '../auctions/auction.dto';
 import { CHANNELS, type Channel } from './submission.entity';
 
-export { MAX_BIDS_PER_SET };
-
 export class TradeBid extends Delivery implements Bid {
   @ChoiceField(BID_TYPES, { description: 'An offer sells to the operator, and a bid buys from it' })
   type!: BidType;

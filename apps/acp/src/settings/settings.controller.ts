@@ -1,10 +1,9 @@
 import { Controller, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { DataSource } from 'typeorm';
-import { changesOf, ROLES, type DecimalText } from '#domain';
+import { changesOf, MAX_BIDS_PER_SET, ROLES, type DecimalText } from '#domain';
 import { BidPriceField, Draft, DraftBody, Endpoint, FlagField } from '#platform';
 import { InWrite, lock, NumberField, WholeField, Write } from '#platform';
-import { MAX_BIDS_PER_SET } from '../bidding/bid.dto';
 import { PRICE_CAP, PRICE_FLOOR, priceRangeFaults, VolumeCap } from './caps';
 import { loadSettings, SettingsRecord, type Settings } from './settings.entity';
 

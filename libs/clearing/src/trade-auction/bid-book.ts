@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import type { DecimalText } from '#domain';
+import { penceOf, type DecimalText } from '#domain';
 import type { CaseBid, CaseLot } from './case';
 import { Deliveries, type Delivery } from './deliveries';
-import { readPence } from './pence';
 
 export interface Qualified {
   readonly lot: CaseLot;
@@ -77,7 +76,7 @@ export class BidBook {
     this.ids[position] = bid.id;
     this.prices[position] = bid.price;
     this.links[position] = delivery.links;
-    this.pence[position] = readPence(bid.price);
+    this.pence[position] = penceOf(bid.price);
     this.leftMw[position] = bid.volumeMw;
     this.bidders[position] = bidder;
     if (delivery.served.length === 0) this.notQualified.push(bid.id);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { Decimal } from '#domain';
-import { hourlyPenceOf, readPence } from './pence';
+import { Decimal, penceOf } from '#domain';
+import { hourlyPenceOf } from './pence';
 import { sortedBy } from './radix-sort';
 
 const MOST = 10 ** 14 - 1;
@@ -20,7 +20,7 @@ it('sorts any prices, and keeps the order of equals', () => {
 it('reads and sums any prices exactly', () => {
   const trades = fc.array(fc.tuple(pence, fc.integer({ min: 1, max: 1_000_000 })));
   const property = fc.property(trades, (given) => {
-    for (const [whole] of given) expect(readPence(priceOf(whole))).toBe(whole);
+    for (const [whole] of given) expect(penceOf(priceOf(whole))).toBe(whole);
     expect(
       hourlyPenceOf(given.map(([whole, volumeMw]) => ({ price: priceOf(whole), volumeMw }))),
     ).toBe(given.reduce((total, [whole, mw]) => total + BigInt(whole) * BigInt(mw), 0n));

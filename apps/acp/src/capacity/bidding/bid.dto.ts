@@ -1,8 +1,13 @@
 import { OmitType } from '@nestjs/swagger';
-import { CAPACITY_PRODUCTS, type CapacityProduct, type DecimalText, type Instant } from '#domain';
+import {
+  CAPACITY_PRODUCTS,
+  MAX_BIDS_PER_SET,
+  type CapacityProduct,
+  type DecimalText,
+  type Instant,
+} from '#domain';
 import { BidPriceField, ChoiceField, InstantField, ListField, TextField } from '#platform';
 import { TextListField, WholeField } from '#platform';
-import { MAX_BIDS_PER_SET } from '../../bidding/bid.dto';
 import { StandingAcknowledgement } from '../../results/results.dto';
 import { CapacityCorridor, MW } from '../auctions/auction.dto';
 

@@ -1,5 +1,4 @@
-import { pathOf, penceOf, type DecimalText, type Fault } from '#domain';
-import { MAX_BIDS_PER_SET } from '../../bidding/bid.dto';
+import { MAX_BIDS_PER_SET, pathOf, penceOf, type DecimalText, type Fault } from '#domain';
 import type { Offered } from '../auctions/capacity-auction.entity';
 import type { CapacityBid, NewCapacityBid } from './bid.dto';
 
