@@ -192,7 +192,8 @@ describe('a fallback auction on a real IMAP server', () => {
       'trades scheduled',
     ]);
     expect(await subjectsTo(forger)).toEqual([]);
-    for (const { output } of [market.server, second]) expect(output.stderr).not.toContain('"level":"error"');
+    for (const { output } of [market.server, second])
+      expect(output.stderr).not.toContain('"level":"error"');
   });
 
   it('gives the same result offline, on the same messages and seed', async () => {

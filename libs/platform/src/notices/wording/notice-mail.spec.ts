@@ -82,14 +82,16 @@ describe('the wording of a notice', () => {
   });
 });
 
-it('has a title for every type of event, and for no other', () => {
+it('has a title for every type of event that is sent, and for no other', () => {
+  const onlyInTheJournal = ['bids.refused'];
   const folder = join(__dirname, '../../../../domain/src');
   const declared = readdirSync(folder)
     .filter((name) => name.endsWith('.ts') && !name.endsWith('.spec.ts'))
     .flatMap((name) => [
       ...readFileSync(join(folder, name), 'utf8').matchAll(/^ {2}'([a-z-]+\.[a-z-]+)':/gm),
     ])
-    .map(([, type]) => type);
+    .map(([, type]) => type)
+    .filter((type) => !onlyInTheJournal.includes(type));
   expect(
     catalogueFor('admin')
       .map(({ type }) => type)
