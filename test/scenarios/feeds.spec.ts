@@ -205,7 +205,7 @@ describe('a token', () => {
     expect(elsewhere.calls).toEqual([]);
   });
 
-  it('is nowhere but in its own column, even when the publisher quotes it', async () => {
+  it('is stored nowhere in the clear, even when the publisher quotes it', async () => {
     const answers = [
       (call) => ({ body: acknowledgement(`No matching data found for ${call.query}`) }),
       (call) => ({ status: 400, body: acknowledgement(`Cannot read ${call.query}`) }),
@@ -223,14 +223,17 @@ describe('a token', () => {
     const secretPart = 'for-tests';
     const shown = [saved, await market.admin.get(FEEDS), market.server.output];
     expect(JSON.stringify(shown)).not.toContain(secretPart);
-    const holders = await query(
-      market.databaseUrl,
-      `SELECT table_name FROM information_schema.tables,
+    const holdersOf = (text: string) =>
+      query(
+        market.databaseUrl,
+        `SELECT table_name FROM information_schema.tables,
          query_to_xml(format('SELECT * FROM %I.%I', table_schema, table_name), true, false, '') AS rows
-       WHERE table_schema IN ('platform', 'settlement') AND rows::text LIKE '%${secretPart}%'
-       UNION ALL SELECT name FROM settlement.imports WHERE position('${secretPart}' IN content) > 0`,
-    );
-    expect(holders).toEqual([{ table_name: 'feeds' }]);
+       WHERE table_schema IN ('platform', 'settlement') AND rows::text LIKE '%${text}%'
+       UNION ALL SELECT name FROM settlement.imports WHERE position('${text}' IN content) > 0`,
+      );
+    expect(await holdersOf(secretPart)).toEqual([]);
+    // The search does reach the row that holds the token.
+    expect(await holdersOf(baseUrl)).toContainEqual({ table_name: 'feeds' });
   });
 });
 

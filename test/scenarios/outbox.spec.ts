@@ -1,6 +1,8 @@
 import { createHmac } from 'node:crypto';
+import { join } from 'node:path';
 import { DataSource } from 'typeorm';
-import { caughtMailTo, Mailboxes, noticeAddressesOf, Outbox } from '#platform';
+import { caughtMailTo, Mailboxes, noticeAddressesOf, Outbox, secretKeyIn } from '#platform';
+import { useSecretKey } from '../../libs/platform/src/secrets/stored-secret';
 import { startTieline } from '../harness/cli';
 import { createDatabase, query } from '../harness/database';
 import { eventually } from '../harness/eventually';
@@ -190,6 +192,7 @@ describe("mail from the product's own code", () => {
     database.transaction((manager) => outbox.sendMail({ manager }, { ...words, ...mail }));
 
   beforeAll(async () => {
+    useSecretKey(secretKeyIn(join(process.env.XDG_CONFIG_HOME, 'tieline/secret-key'), false));
     database = await new DataSource({ type: 'postgres', url: market.databaseUrl }).initialize();
   });
   afterAll(() => database.destroy());
