@@ -15,6 +15,8 @@ const env = Object.fromEntries(
     ([name]) => !/^npm_(package|lifecycle|config_(local_prefix|allow_scripts))/.test(name),
   ),
 );
+// As a setting, it also reaches the npm that builds a git dependency.
+env.npm_config_prefer_offline = 'true';
 
 async function run(cwd: string, program: string, ...args: string[]) {
   return (await promisify(execFile)(program, args, { cwd, env, maxBuffer: 1 << 26 })).stdout.trim();
@@ -59,15 +61,7 @@ describe.each([
 
   beforeAll(async () => {
     writeFileSync(join(folder, 'package.json'), '{"private": true}');
-    await run(
-      folder,
-      'npm',
-      'install',
-      '--prefer-offline',
-      '--no-audit',
-      '--no-fund',
-      await source(),
-    );
+    await run(folder, 'npm', 'install', '--no-audit', '--no-fund', await source());
   }, 600_000);
 
   it('has a demo that serves the console and closes an auction', async () => {
