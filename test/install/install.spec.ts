@@ -52,6 +52,9 @@ const CONSUMER = `
   const wrong: number = given;
   console.log(count, formatMoney(new Decimal('1.005')), typeof TielineClient, typeof standardInvoiceDates, typeof wrong);`;
 
+// Inventing the demo's history is the slowest step, so the second install opens the first one's.
+const data = join(temporaryFolder(), 'demo');
+
 describe.each([
   ['a tarball', tarball],
   ['a git URL', gitUrl],
@@ -65,7 +68,6 @@ describe.each([
   }, 600_000);
 
   it('has a demo that serves the console and closes an auction', async () => {
-    const data = join(folder, 'demo');
     const { url, stop } = await startTieline(['demo', '--data', data], {}, [bin]);
     const keys = parseEnv(readFileSync(join(data, 'keys.env'), 'utf8')) as Record<string, string>;
     const [admin, trader] = [keys.ADMIN_KEY, keys.TRADER_KEY].map((key) => new User(url, key));
